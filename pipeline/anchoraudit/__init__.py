@@ -1,0 +1,1 @@
+"""Audit manufacturers' design tables for post-installed reinforcing bars."""

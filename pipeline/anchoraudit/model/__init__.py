@@ -1,0 +1,1 @@
+"""The records that the other packages pass to one another. No I/O and no engineering."""
