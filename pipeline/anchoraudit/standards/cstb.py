@@ -19,6 +19,7 @@ GAMMA_FIRE = 1.0
 # No bond is counted where the steel is hotter than this (4.2 vii).
 STEEL_LIMIT_C = 350.0
 SEGMENT_MM = 10.0
+_DEEPEST_MM = 2000.0
 
 
 class MortarLaw(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -139,6 +140,17 @@ def lost_length_mm(bar_mm: float, length_mm: float, load_n: float, fbd_mpa: floa
     """
     _require_not_negative(length_mm=length_mm, load_n=load_n)
     return length_mm - load_n / cold_load_n_per_mm(bar_mm, fbd_mpa)
+
+
+def heated_zone_mm(
+    law: MortarLaw, temperature_at: Callable[[float], float], fbd_mpa: float = 2.3
+) -> float:
+    """Depth of the first 10 mm segment with k = 1, for temperatures that fall with depth (7.2).
+
+    Infinite for a mortar that has not regained its full strength 2 m into the wall.
+    """
+    depths = (i * SEGMENT_MM for i in range(int(_DEEPEST_MM / SEGMENT_MM) + 1))
+    return next((x for x in depths if reduction_factor(law, temperature_at(x), fbd_mpa) == 1), inf)
 
 
 def _power(base: float, exponent: float) -> float:
