@@ -1,0 +1,62 @@
+"""Writing files: whole or not at all, with the same bytes on every platform."""
+
+from __future__ import annotations
+
+import csv
+import hashlib
+import io
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from anchoraudit.errors import InputError
+
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+_HARMLESS = re.compile(
+    r"-|[+-]?[\d.,]+(?:[eE][+-]?\d+)?(?: ?°C)?(?: ?(?:to|-) ?[+-]?[\d.]+(?: ?°C)?)?"
+)
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula. Signed numbers and ranges stay as is."""
+    risky = text.lstrip(" ").startswith(_FORMULA_START) and not _HARMLESS.fullmatch(text)
+    return f"'{text}" if risky else text
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Rows as CSV with LF line ends. None is empty, and text is made inert."""
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(map(_field, row) for row in rows)
+    return buffer.getvalue()
+
+
+def _field(value: object) -> object:
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return inert(value) if isinstance(value, str) else value
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """Replace a file in one step, so that an interruption leaves the old one."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_bytes(data)
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            path, f"cannot be written ({error.strerror}). Choose a folder that you can write to."
+        ) from error
+
+
+def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode("utf-8"))
