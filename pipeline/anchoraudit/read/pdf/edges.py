@@ -1,0 +1,162 @@
+"""The lines that a reader of the page sees: rules, and the borders of shading.
+
+pdfplumber snaps and joins the pieces, and finds where they cross.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from pdfplumber.table import edges_to_intersections, merge_edges
+
+from anchoraudit.model.grid import Box
+from anchoraudit.read.pdf.page import Fill, Page
+
+SNAP = 2.0
+JOIN = 2.5
+_WHITE = 0xFFFFFF
+
+
+class Edge(NamedTuple):
+    """A line at `at`, which runs from `start` to `end` on the other axis."""
+
+    at: float
+    start: float
+    end: float
+
+
+class Lattice(NamedTuple):
+    """Lines that are connected by their crossings."""
+
+    level: list[Edge]
+    upright: list[Edge]
+
+
+class Edges:
+    """`level` and `upright` are ruled lines. `shaded` are the tops and bottoms of fills."""
+
+    def __init__(self, page: Page) -> None:
+        self.fills = _visible_fills(page)
+        self.pieces: list[Edge] = []
+        upright = []
+        for rule in page.rules:
+            width, height = rule.x1 - rule.x0, rule.bottom - rule.top
+            if rule.white and not any(_meets(rule, fill) for fill in self.fills):
+                continue
+            if width >= height:
+                self.pieces.append(Edge(rule.top + height / 2, rule.x0, rule.x1))
+            if height >= width:
+                upright.append(Edge(rule.x0 + width / 2, rule.top, rule.bottom))
+        self.level, self.upright = merged(self.pieces), merged(upright)
+        self.shaded = merged(Edge(y, f.x0, f.x1) for f in self.fills for y in (f.top, f.bottom))
+        self.horizontal = merged(self.level + self.shaded) if self.shaded else self.level
+
+    def upright_between(self, x0: float, x1: float, y: float) -> bool:
+        return any(edge.start < y < edge.end for edge in between(self.upright, x0, x1))
+
+    def level_between(self, top: float, bottom: float, x: float) -> list[Edge]:
+        """The rules and borders of shading that a walk down from `top` to `bottom` crosses."""
+        return [edge for edge in between(self.horizontal, top, bottom) if edge.start < x < edge.end]
+
+    def joints(self, box: Box) -> list[float]:
+        """Where rules and fills that were drawn cell by cell begin or end, inside a table's box."""
+        _, top, _, bottom = box
+        xs = [x for p in self.pieces if top <= p.at <= bottom for x in (p.start, p.end)]
+        xs += [x for f in self.fills if f.top < bottom and f.bottom > top for x in (f.x0, f.x1)]
+        return sorted({round(x, 1) for x in xs})
+
+    def lattices(self) -> list[Lattice]:
+        """The groups of lines that cross. Shading that borders on a grid is part of it."""
+        fills = [fill for fill in self.fills if self._borders_on_grid(fill)]
+        level, upright = self.level, self.upright
+        if fills:
+            level = merged(level + [Edge(y, f.x0, f.x1) for f in fills for y in (f.top, f.bottom)])
+            sides = [Edge(x, f.top, f.bottom) for f in fills for x in (f.x0, f.x1)]
+            upright = merged(upright + [side for side in sides if self._extends_rule(side)])
+        return _connected(level, upright) if level and upright else []
+
+    def _borders_on_grid(self, fill: Fill) -> bool:
+        sides = (Edge(x, fill.top, fill.bottom) for x in (fill.x0, fill.x1))
+        return any(self._extends_rule(side) for side in sides)
+
+    def _extends_rule(self, side: Edge) -> bool:
+        return any(
+            edge.start - JOIN < side.end and side.start < edge.end + JOIN
+            for edge in between(self.upright, side.at - SNAP, side.at + SNAP)
+        )
+
+
+def between(edges: list[Edge], low: float, high: float) -> list[Edge]:
+    """Of sorted edges, those that lie from `low` to `high`."""
+    return edges[bisect_left(edges, (low,)) : bisect_right(edges, (high, float("inf")))]
+
+
+def merged(pieces: Iterable[Edge]) -> list[Edge]:
+    """Whole lines, sorted. Exactly collinear pieces are chained first, which is much cheaper."""
+    chained: list[Edge] = []
+    for at, start, end in sorted((round(at, 1), start, end) for at, start, end in pieces):
+        if chained and chained[-1].at == at and start <= chained[-1].end + JOIN:
+            if end > chained[-1].end:
+                chained[-1] = Edge(at, chained[-1].start, end)
+        else:
+            chained.append(Edge(at, start, end))
+    long = [_as_object(edge, "h") for edge in chained if edge.end - edge.start > 3]
+    whole = merge_edges(long, SNAP, SNAP, JOIN, JOIN)
+    return sorted(Edge(edge["top"], edge["x0"], edge["x1"]) for edge in whole)
+
+
+def _as_object(edge: Edge, orientation: str) -> dict[str, Any]:
+    at, start, end = edge
+    x0, top, x1, bottom = (start, at, end, at) if orientation == "h" else (at, start, at, end)
+    return {
+        "x0": x0, "top": top, "x1": x1, "bottom": bottom, "width": x1 - x0,
+        "height": bottom - top, "orientation": orientation, "key": (orientation, edge),
+    }  # fmt: skip
+
+
+def _connected(level: list[Edge], upright: list[Edge]) -> list[Lattice]:
+    objects = [_as_object(e, "h") for e in level] + [_as_object(e, "v") for e in upright]
+    groups = {edge["key"]: [edge["key"]] for edge in objects}
+    for crossing in edges_to_intersections(objects, JOIN, JOIN).values():
+        one, other = groups[crossing["h"][0]["key"]], groups[crossing["v"][0]["key"]]
+        if one is not other:
+            one, other = sorted((one, other), key=len, reverse=True)
+            one += other
+            groups.update(dict.fromkeys(other, one))
+    return [
+        Lattice(*(sorted(edge for kind, edge in group if kind == side) for side in "hv"))
+        for group in {id(group): group for group in groups.values()}.values()
+        if len(group) > 1
+    ]
+
+
+def _visible_fills(page: Page) -> list[Fill]:
+    """Without white, the page's background, and the shading of single lines inside a cell."""
+    kept: list[Fill] = []
+    for fill in page.fills:
+        area = (fill.x1 - fill.x0) * (fill.bottom - fill.top)
+        if fill.colour == _WHITE or area > 0.7 * page.width * page.height:
+            continue
+        if not any(other.colour == fill.colour and _holds(other, fill) for other in kept[-4:]):
+            kept.append(fill)
+    return kept
+
+
+def _holds(outer: Fill, inner: Fill) -> bool:
+    return (
+        outer.x0 - 0.5 < inner.x0
+        and inner.x1 < outer.x1 + 0.5
+        and outer.top - 0.5 < inner.top
+        and inner.bottom < outer.bottom + 0.5
+    )
+
+
+def _meets(rule: Any, fill: Fill) -> bool:
+    return bool(
+        rule.x0 < fill.x1 + 1
+        and rule.x1 > fill.x0 - 1
+        and rule.top < fill.bottom + 1
+        and rule.bottom > fill.top - 1
+    )

@@ -1,0 +1,99 @@
+"""A page's tables and lines of text, in reading order."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from anchoraudit.read.pdf.aligned import aligned_table
+from anchoraudit.read.pdf.continuation import Carry
+from anchoraudit.read.pdf.edges import Edges
+from anchoraudit.read.pdf.flow import Item, split_flows
+from anchoraudit.read.pdf.notes import overprinted, without_captions
+from anchoraudit.read.pdf.page import Page
+from anchoraudit.read.pdf.phrases import Phrase, bands, build_phrases, lines
+from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table
+from anchoraudit.read.pdf.regions import Finder, columns_in, to_bands
+from anchoraudit.read.pdf.ruled import Mesh, ruled_table
+from anchoraudit.read.pdf.table import Table, TableTooLarge
+
+Line = list[Phrase]
+Part = Table | Line
+
+
+def lay_out(page: Page, before: Table | None, most_cells: int) -> list[Part]:
+    """`before` is the table that ended the page before, which this page may continue."""
+    edges = Edges(page)
+    phrases = build_phrases(page.words, edges)
+    notes = overprinted(phrases)
+    aside = {id(phrase) for note in notes for phrase in note}
+    aside |= {id(phrase) for phrase in phrases if phrase.words[0].angle % 90}
+    items = _take_grids([p for p in phrases if id(p) not in aside], page, edges, most_cells)
+    turned = [i for i in items if isinstance(i, Phrase) and i.words[0].angle]
+    upright = [i for i in items if isinstance(i, Table) or not i.words[0].angle]
+    carry = Carry(before, page)
+    parts = [
+        part for flow in split_flows(upright, edges) for part in _read(flow, page, edges, carry)
+    ]
+    for note in notes:
+        _insert_after_table(parts, note)
+    return parts + [[phrase] for phrase in turned + [p for p in phrases if p.words[0].angle % 90]]
+
+
+def _take_grids(phrases: list[Phrase], page: Page, edges: Edges, most_cells: int) -> list[Item]:
+    """The ruled tables, and the phrases outside them. An inner grid goes before its frame."""
+    items: list[Item] = []
+    for mesh in sorted(map(Mesh, edges.lattices()), key=lambda mesh: mesh.area):
+        inside = [phrase for phrase in phrases if mesh.holds(phrase)]
+        if mesh.width < 2 or not inside:
+            continue
+        if len(inside) > most_cells:
+            raise TableTooLarge(len(inside))
+        table = ruled_table(mesh, inside, edges)
+        if table and is_grid_table(table, page, [i for i in items if isinstance(i, Table)]):
+            items += without_captions(table)
+            phrases = [phrase for phrase in phrases if not mesh.holds(phrase)]
+    return [*items, *phrases]
+
+
+def _read(flow: list[Item], page: Page, edges: Edges, carry: Carry) -> list[Part]:
+    parts: list[Part] = []
+    ordered = [item for band in bands(flow) for item in band]
+    for _, group in groupby(ordered, key=type):
+        items = list(group)
+        parts += [carry.ruled(item) for item in items if isinstance(item, Table)]
+        parts += _read_text([i for i in items if isinstance(i, Phrase)], page, edges, carry)
+    return parts
+
+
+def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) -> list[Part]:
+    rows = to_bands(phrases)
+    parts: list[Part] = []
+    done = 0
+    for region in carry.regions(rows, Finder(rows, edges).regions()):
+        own = rows[region.start : region.stop]
+        inside = [phrase for row in own for phrase in row.phrases]
+        continued = carry.columns(own)
+        table = aligned_table(inside, continued or columns_in(own), edges)
+        if continued or is_text_table(table, page, edges):
+            parts += lines(p for row in rows[done : region.start] for p in row.phrases)
+            parts.append(table)
+            done = region.stop
+            carry.close()
+    return parts + lines(phrase for row in rows[done:] for phrase in row.phrases)
+
+
+def _insert_after_table(parts: list[Part], note: list[Phrase]) -> None:
+    """After the table that it lies on, or else after the last thing above it."""
+    first = note[0]
+    above = [
+        (
+            isinstance(part, Table)
+            and part.x0 < first.centre < part.x1
+            and first.top < part.bottom,
+            n,
+        )
+        for n, part in enumerate(parts, 1)
+        if (part if isinstance(part, Table) else part[0]).top < first.bottom
+    ]
+    _, index = max(above, default=(False, 0))
+    parts[index:index] = lines(note)

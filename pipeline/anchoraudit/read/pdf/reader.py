@@ -1,0 +1,122 @@
+"""A whole PDF as `Content`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from anchoraudit.errors import InputError
+from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
+from anchoraudit.read.limits import Limits, Progress
+from anchoraudit.read.pdf.characters import UNMAPPED
+from anchoraudit.read.pdf.document import open_pdf
+from anchoraudit.read.pdf.layout import Part, lay_out
+from anchoraudit.read.pdf.load import load_page
+from anchoraudit.read.pdf.page import Page
+from anchoraudit.read.pdf.phrases import around
+from anchoraudit.read.pdf.render import render_region
+from anchoraudit.read.pdf.table import Table, TableTooLarge, to_grid
+
+SCAN_SCALE = 200 / 72
+_MOST_WORDS_ON_A_SCAN = 25
+
+
+def read_pages(path: Path, limits: Limits, progress: Progress | None) -> Content:
+    reading = _Reading(path, limits)
+    with open_pdf(path) as document:
+        count = len(document)
+        if count > limits.pages:
+            raise InputError(path, f"has {count} pages; the limit is {limits.pages}. Split it.")
+        for number in range(1, count + 1):
+            reading.add(load_page(document, number))
+            if progress:
+                progress(number, count)
+    return reading.content()
+
+
+class _Reading:
+    def __init__(self, path: Path, limits: Limits) -> None:
+        self.path, self.limits = path, limits
+        self.blocks: list[Block] = []
+        self.problems: list[Problem] = []
+        self.unread: list[int] = []
+        self.from_ocr = False
+        self.last_table: Table | None = None
+
+    def add(self, page: Page) -> None:
+        if _is_scan(page):
+            page = self._scanned(page)
+        self.from_ocr |= page.ocr_layer
+        try:
+            parts = lay_out(page, self.last_table, self.limits.cells_per_table)
+            blocks = [self._block(part, page) for part in parts]
+        except TableTooLarge as error:
+            raise InputError(
+                self.path,
+                f"page {page.number} has a table of {error.args[0]:,} cells; the limit is "
+                f"{self.limits.cells_per_table:,}. Leave that page out, or split the table.",
+            ) from None
+        self.last_table = next((p for p in reversed(parts) if isinstance(p, Table)), None)
+        self.blocks += blocks
+        self._report_unmapped(blocks, page)
+
+    def _block(self, part: Part, page: Page) -> Block:
+        if isinstance(part, Table):
+            return to_grid(part, page, self.limits.cells_per_table)
+        place = Place(page.number, page.displayed(around(part)))
+        return TextLine(" ".join(phrase.text for phrase in part), place)
+
+    def _report_unmapped(self, blocks: list[Block], page: Page) -> None:
+        """In a cell such a glyph is a doubt. One that opens a line is a bullet."""
+        damaged = [
+            block
+            for block in blocks
+            if isinstance(block, TextLine) and UNMAPPED in block.text.removeprefix(f"{UNMAPPED} ")
+        ]
+        if damaged:
+            message = (
+                f"Page {page.number} has glyphs with no Unicode mapping in {len(damaged)} "
+                f"of its lines, first in “{damaged[0].text[:80]}”. Compare with the page."
+            )
+            self.problems.append(Problem(message, damaged[0].place))
+
+    def _scanned(self, page: Page) -> Page:
+        from anchoraudit.read import scan
+
+        if not scan.available():
+            self.unread.append(page.number)
+            return page
+        image = render_region(self.path, page.number, scale=SCAN_SCALE)
+        width, height = (page.height, page.width) if page.turn % 2 else (page.width, page.height)
+        scanned = scan.scan_page(image, page.number, width, height)
+        if len(scanned.words) <= len(page.words):
+            return page
+        self.from_ocr = True
+        return scanned
+
+    def content(self) -> Content:
+        if self.unread:
+            many = len(self.unread) > 1
+            message = (
+                f"{'pages' if many else 'page'} {_ranges(self.unread)} "
+                f"{'are images' if many else 'is an image'} with no text. "
+                f"Install the `ocr` extra to read {'them' if many else 'it'}."
+            )
+            if all(block.place.page in self.unread for block in self.blocks):
+                raise InputError(self.path, message)
+            self.problems.append(Problem(message, Place(self.unread[0])))
+        return Content("pdf", tuple(self.blocks), self.from_ocr, tuple(self.problems))
+
+
+def _is_scan(page: Page) -> bool:
+    """Images with no text, or with only a scanner's stamp. Text drawn as outlines counts too."""
+    if not page.words:
+        return page.image_share > 0.02 or len(page.drawings) > 200
+    stamped = len(page.words) < _MOST_WORDS_ON_A_SCAN and not page.ocr_layer
+    return stamped and page.image_share > 0.8
+
+
+def _ranges(numbers: list[int]) -> str:
+    """3, 4, 5, 9 as "3–5, 9"."""
+    starts = [n for n in numbers if n - 1 not in numbers]
+    ends = [n for n in numbers if n + 1 not in numbers]
+    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in zip(starts, ends, strict=True))
