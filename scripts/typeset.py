@@ -39,7 +39,9 @@ def typeset(blocks: Iterable[Block], target: Path, title: str = "") -> None:
     story: list[Flowable] = []
     for block in blocks:
         if isinstance(block, Grid):
-            story += [CondPageBreak(70), Spacer(0, 2), _table(block), Spacer(0, 10)]
+            has_caption = bool(story) and isinstance(story[-1], Paragraph)
+            story.insert(len(story) - has_caption, CondPageBreak(90))
+            story += [Spacer(0, 2), _table(block), Spacer(0, 10)]
         else:
             story.append(_paragraph(block.text, TEXT))
     document = SimpleDocTemplate(
