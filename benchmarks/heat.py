@@ -75,7 +75,7 @@ def show_model_free_check(fields: TemperatureFields) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--alternatives", action="store_true", help="also try other assumptions")
-    parser.add_argument("--grids", action="store_true", help="also try other grids (a minute)")
+    parser.add_argument("--grids", action="store_true", help="also try other grids (minutes)")
     options = parser.parse_args()
     fields = show_solution("default", ThermalParams())
     show_size(ThermalParams(), fields)

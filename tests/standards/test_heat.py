@@ -45,7 +45,7 @@ def test_half_space_matches_the_exact_solution():
 
 
 def test_corner_of_three_faces_matches_the_exact_solution():
-    assert corner_error_c([3, 4, 5]) < 2
+    assert corner_error_c([3, 4, 5]) < 1
 
 
 @pytest.mark.parametrize("dimensions", [1, 3])

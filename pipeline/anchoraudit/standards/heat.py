@@ -155,14 +155,17 @@ def conduct(
     """Yield the temperature at every node after each duration. Nodes in the fire stay ambient."""
     mesh, curves = _Mesh(body), _Curves(material, fire.ambient_c)
     longest_s = min(_LONGEST_STEP_S, _stable_step_s(mesh, curves, fire, durations_min[-1]))
-    enthalpy = np.zeros(prod(mesh.shape))
+    # Every step reuses these: fresh arrays of this size cost as much in page faults as in sums.
+    enthalpy, potential, watts, spare = np.zeros((4, prod(mesh.shape)))
+    rows = np.zeros(len(enthalpy), dtype=np.intp)
     now_min = 0.0
     for end_min in durations_min:
         steps = ceil((end_min - now_min) * 60 / longest_s)
         step_min = (end_min - now_min) / steps
         rise_per_watt = step_min * 60 * mesh.per_volume
         for step in range(steps):
-            watts = mesh.conducted_w(curves.potential_w_m(enthalpy))
+            curves.fill_potential(potential, enthalpy, rows, spare)
+            mesh.fill_conducted(watts, potential, spare)
             surface_c = curves.temperature_c(enthalpy[mesh.heated])
             flux = fire.flux_w_m2(now_min + (step + 0.5) * step_min, surface_c)
             watts[mesh.heated] += mesh.heated_m2 * flux
@@ -197,15 +200,14 @@ class _Mesh:
         self.heated = np.flatnonzero(area)
         self.heated_m2 = area.ravel()[self.heated]
 
-    def conducted_w(self, potential_w_m: Floats) -> Floats:
-        """Net heat flow into each node from its neighbours."""
-        watts = np.zeros_like(potential_w_m)
+    def fill_conducted(self, watts: Floats, potential: Floats, spare: Floats) -> None:
+        """Set `watts` to the net heat flow into each node from its neighbours."""
+        watts.fill(0)
         for stride, link_m in self.links:
-            flow = potential_w_m[stride:] - potential_w_m[:-stride]
+            flow = np.subtract(potential[stride:], potential[:-stride], out=spare[stride:])
             flow *= link_m
             watts[:-stride] += flow
             watts[stride:] -= flow
-        return watts
 
 
 class _Curves:
@@ -230,12 +232,14 @@ class _Curves:
     def temperature_c(self, enthalpy: Floats) -> Floats:
         return np.asarray(np.interp(enthalpy, self._enthalpy, self._theta_c))
 
-    def potential_w_m(self, enthalpy: Floats) -> Floats:
-        rows = (enthalpy * self._rows_per_joule).astype(np.intp)
-        potential: Floats = self._slope.take(rows)
+    def fill_potential(
+        self, potential: Floats, enthalpy: Floats, rows: NDArray[np.intp], spare: Floats
+    ) -> None:
+        """Set `potential`, in W/m, from the enthalpy. `rows` and `spare` are working space."""
+        rows[:] = np.multiply(enthalpy, self._rows_per_joule, out=spare)
+        self._slope.take(rows, out=potential, mode="clip")
         potential *= enthalpy
-        potential += self._intercept.take(rows)
-        return potential
+        potential += self._intercept.take(rows, out=spare, mode="clip")
 
 
 def _stable_step_s(mesh: _Mesh, curves: _Curves, fire: Fire, last_min: float) -> float:

@@ -50,7 +50,7 @@ class ThermalParams(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_
     beam_length_mm: float = 400.0
     wall_thickness_mm: float = 800.0
     wall_margin_mm: float = 400.0
-    # Grid spacing at the heated faces. Halving the beam's costs some 30 times the work.
+    # Grid spacing at the heated faces. Halving the beam's takes minutes, not seconds.
     slab_cell_mm: float = 1.0
     beam_cell_mm: float = 5.0
 
