@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 
-from anchoraudit.read.pdf.columns import FLUSH, Column, alignment, find_bounds
-from anchoraudit.read.pdf.edges import Edges
+from anchoraudit.read.pdf.bounds import alignment, drawn_columns, find_bounds
+from anchoraudit.read.pdf.columns import FLUSH, Column
+from anchoraudit.read.pdf.edges import Edges, between
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.table import Piece, Table
 from anchoraudit.read.pdf.wrapping import join_lines
@@ -21,14 +22,16 @@ def line_piece(phrase: Phrase, first: int, last: int) -> Piece:
 
 def aligned_table(phrases: list[Phrase], columns: list[Column], edges: Edges) -> Table:
     x0, top, x1, bottom = around(phrases)
-    reach = phrases[0].size
-    drawn = edges.joints((x0, top - reach, x1, bottom + reach))
-    drawn += [edge.at for edge in edges.upright if edge.start < bottom and edge.end > top]
-    bounds = find_bounds(columns, sorted(x for x in drawn if x0 - 60 < x < x1 + 60))
+    reach = 0.9 * phrases[0].size
+    drawn = edges.joints(top - reach, bottom + reach)
+    if exact := drawn_columns(columns, phrases, drawn):
+        columns, bounds = exact
+    else:
+        bounds = find_bounds(columns, [x for x in drawn if x0 - 60 < x < x1 + 60])
     cells = join_lines(_place(phrases, columns, bounds), edges)
     _Spans(cells, columns, bounds, edges).widen()
     bounds[0], bounds[-1] = min(bounds[0], x0), max(bounds[-1], x1)
-    return Table(cells, bounds, top, bottom)
+    return Table(cells, bounds, top, bottom, edges=edges)
 
 
 def _place(phrases: list[Phrase], columns: list[Column], bounds: list[float]) -> list[Piece]:
@@ -97,7 +100,7 @@ class _Spans:
         y = phrase.middle
         boxes = [(f.x0, f.x1) for f in self.edges.fills if f.top < y < f.bottom]
         if not self._in_line(cell):
-            short = [e for e in self.edges.horizontal if 0 < e.at - cell.bottom < phrase.size]
+            short = between(self.edges.horizontal, cell.bottom, cell.bottom + phrase.size)
             boxes += [(edge.start, edge.end) for edge in short]
         for x0, x1 in sorted(boxes, key=lambda box: box[1] - box[0]):
             if x0 - 1 < phrase.x0 and phrase.x1 < x1 + 1:
@@ -111,6 +114,10 @@ class _Spans:
         """The widest run of free columns in which the cell is centred or set flush."""
         x0, _, x1, _ = around(cell.phrases)
         in_line = self._in_line(cell)
+        if (low, high) == (0, len(self.columns) - 1) and not cell.numeric:
+            centred = abs(self.bounds[0] + self.bounds[-1] - x0 - x1) < 2 * FLUSH
+            if centred or (self.side == "right" and cell.last == high and len(self.columns) > 2):
+                return low, high
         if in_line and (cell.numeric or self._fills_column(cell, x0, x1)):
             return None
         if abs(x0 - self.columns[cell.first].left) < FLUSH and self.side != "right":

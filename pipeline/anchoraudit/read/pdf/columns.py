@@ -41,7 +41,6 @@ class Column:
 
 def find_columns(rows: list[list[Phrase]]) -> list[Column]:
     """Left to right. A phrase that reaches over several columns is a member of none."""
-    row_of = {id(phrase): index for index, row in enumerate(rows) for phrase in row}
     phrases = [phrase for row in rows for phrase in row]
     points: list[float] = []
     for phrase in sorted(phrases, key=lambda phrase: phrase.x1):
@@ -52,43 +51,74 @@ def find_columns(rows: list[list[Phrase]]) -> list[Column]:
     for phrase in phrases:
         first, last = bisect_left(points, phrase.x0), bisect_right(points, phrase.x1) - 1
         (groups[first] if first >= last else wide).append(phrase)
-    columns = [Column.of(group) for group in groups if group]
-    while (pair := _false_gutter(columns, wide, row_of)) is not None:
-        columns[pair : pair + 2] = [Column.of(columns[pair].members + columns[pair + 1].members)]
+    columns = _Gutters(rows, wide).settled([Column.of(group) for group in groups if group])
     return _with_members(columns, phrases)
 
 
-def _false_gutter(columns: list[Column], wide: list[Phrase], row_of: dict[int, int]) -> int | None:
-    """The narrowest gap that parts no cells: the text on its two sides is never in one row."""
-    rows = [{row_of[id(phrase)] for phrase in column.members} for column in columns]
-    false = []
-    for index, (left, right) in enumerate(pairwise(columns)):
-        shared = len(rows[index] & rows[index + 1])
-        if shared > 2:
-            continue
-        crossing = [p for p in wide if p.x0 < left.right and p.x1 > right.left]
-        numbers = all(any(p.numeric for p in side.members) for side in (left, right))
+class _Gutters:
+    """Tells the gaps that part cells from those that only ragged or centred text leaves."""
+
+    def __init__(self, rows: list[list[Phrase]], wide: list[Phrase]) -> None:
+        self.rows, self.wide = rows, wide
+        self.row_of = {id(phrase): index for index, row in enumerate(rows) for phrase in row}
+
+    def settled(self, columns: list[Column]) -> list[Column]:
+        while len(columns) > 1:
+            rows = [{self.row_of[id(phrase)] for phrase in c.members} for c in columns]
+            shared = [len(left & right) for left, right in pairwise(rows)]
+            strays = [n for n in range(1, len(columns) - 1) if _is_stray(columns, shared, n)]
+            false = [
+                (right.left - left.right, n)
+                for n, (left, right) in enumerate(pairwise(columns))
+                if shared[n] <= 2 and self._is_false(left, right, shared[n], columns)
+            ]
+            if strays:
+                del columns[min(strays, key=lambda n: len(columns[n].members))]
+            elif false:
+                n = min(false)[1]
+                columns[n : n + 2] = [Column.of(columns[n].members + columns[n + 1].members)]
+            else:
+                break
+        return columns
+
+    def _is_false(self, left: Column, right: Column, shared: int, columns: list[Column]) -> bool:
+        gap = (right.x0 - left.x1) / left.members[0].size
+        if all(any(phrase.numeric for phrase in side.members) for side in (left, right)):
+            return not shared and gap < 0.5
+        crossing = sum(p.x0 < left.right and p.x1 > right.left for p in self.wide)
         if shared:
             lone = min(len(left.members), len(right.members)) == shared
-            near = right.x0 - left.x1 < 1.5 * left.members[0].size
-            if len(crossing) > 2 * shared and lone and near and not numbers:
-                false.append((right.left - left.right, index))
-        elif crossing or not _both_in_use(left, right, wide, rows[index : index + 2], row_of):
-            false.append((right.left - left.right, index))
-    return min(false)[1] if false else None
+            return crossing > 2 * shared and lone and gap < 1.5
+        if self._reaches(left, right) or self._reaches(right, left):
+            return False
+        fewer = min(left, right, key=lambda column: len(column.members))
+        return gap < 0.5 or crossing > 1 or not self._in_step(fewer, columns)
+
+    def _reaches(self, column: Column, other: Column) -> bool:
+        """A row has a cell in one column and a wider cell over the other."""
+        rows = {self.row_of[id(phrase)] for phrase in column.members}
+        return any(
+            self.row_of[id(p)] in rows and p.x0 < other.right and p.x1 > other.left
+            for p in self.wide
+        )
+
+    def _in_step(self, column: Column, columns: list[Column]) -> bool:
+        """The other cells of its rows stand over their columns, so it would too if it had one."""
+        others = [c for c in columns if c is not column and len(c.members) > 1]
+        mates = [p for m in column.members for p in self.rows[self.row_of[id(m)]] if p is not m]
+        flush = sum(any(other.flush(mate) for other in others) for mate in mates)
+        return bool(mates) and 2 * flush >= len(mates)
 
 
-def _both_in_use(
-    left: Column, right: Column, wide: list[Phrase], rows: list[set[int]], row_of: dict[int, int]
-) -> bool:
-    """Two columns that share no row, as at the foot of a staircase, each hold numbers."""
-    if all(any(p.numeric for p in side.members) for side in (left, right)):
-        return right.x0 - left.x1 > 0.5 * left.members[0].size
-    return any(
-        row_of[id(p)] in own and p.x0 < other.right and p.x1 > other.left
-        for p in wide
-        for own, other in ((rows[0], right), (rows[1], left))
-    )
+def _is_stray(columns: list[Column], shared: list[int], index: int) -> bool:
+    """A few cells that are centred over several columns, and so fall in a gutter."""
+    left, own, right = columns[index - 1 : index + 2]
+    if shared[index - 1] or shared[index] or len(own.members) > 2:
+        return False
+    pitches = [
+        b.centre - a.centre for (a, b), n in zip(pairwise(columns), shared, strict=True) if n
+    ]
+    return bool(pitches) and right.centre - left.centre < 1.5 * median(pitches)
 
 
 def _with_members(columns: list[Column], phrases: list[Phrase]) -> list[Column]:
@@ -126,46 +156,3 @@ def _part(left: list[Phrase], right: list[Phrase], one: Column, other: Column) -
 
 def columns_of(phrases: list[Phrase]) -> list[Column]:
     return find_columns(bands(phrases))
-
-
-def alignment(columns: list[Column]) -> str:
-    """How most cells are set: "left", "centre" or "right"."""
-    votes = {"centre": 0, "left": 0, "right": 0}
-    for column in columns[1:] or columns:
-        for phrase in column.members:
-            votes["left"] += abs(phrase.x0 - column.left) < FLUSH
-            votes["centre"] += abs(phrase.centre - column.centre) < FLUSH
-            votes["right"] += abs(phrase.x1 - column.right) < FLUSH
-    return max(votes, key=lambda side: votes[side])
-
-
-def find_bounds(columns: list[Column], drawn: list[float]) -> list[float]:
-    """The columns' borders: where something is `drawn` in a gutter, or else by the alignment."""
-    side = alignment(columns)
-    gutters = [(left.x1, right.x0) for left, right in pairwise(columns)]
-    pad = max(min((x1 - x0 for x0, x1 in gutters), default=4.0), 0.0) / 2
-    gutters = [(-1e6, columns[0].x0), *gutters, (columns[-1].x1, 1e6)]
-    guesses = [columns[0].x0 - min(pad, 4)]
-    for x0, x1 in gutters[1:-1]:
-        guesses.append({"left": x1 - pad, "right": x0 + pad}.get(side, (x0 + x1) / 2))
-    guesses.append(columns[-1].x1 + min(pad, 4))
-    if side == "centre" and len(columns) > 1:
-        guesses[1:] = _mirrored(columns[1:], gutters[1:]) or guesses[1:]
-    bounds = []
-    for (x0, x1), guess in zip(gutters, guesses, strict=True):
-        inside = drawn[bisect_left(drawn, x0 - 0.3) : bisect_right(drawn, x1 + 0.3)]
-        bounds.append(min(inside, key=lambda x: abs(x - guess), default=guess))
-    return bounds
-
-
-def _mirrored(columns: list[Column], gutters: list[tuple[float, float]]) -> list[float] | None:
-    """Borders that have each centred column midway between them, if there are such."""
-    low, high = gutters[0]
-    for column, (x0, x1) in zip(columns, gutters[1:], strict=True):
-        low, high = max(2 * column.centre - high, x0), min(2 * column.centre - low, x1)
-        if low > high + 1:
-            return None
-    bounds = [(low + high) / 2]
-    for column in reversed(columns):
-        bounds.append(2 * column.centre - bounds[-1])
-    return bounds[::-1]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.columns import Column, find_columns
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, bands
@@ -17,6 +18,7 @@ class Carry:
 
     def __init__(self, before: Table | None, page: Page) -> None:
         self.before, self.page = before, page
+        self.edges = before.edges if before else None
         self.rows = bands(before.phrases) if before else []
         self.known = find_columns(self.rows) if before and not before.ruled else []
 
@@ -24,22 +26,17 @@ class Carry:
         self.before, self.known = None, []
 
     def ruled(self, table: Table) -> Table:
-        """The grid with the earlier one's columns, if its own borders are some of those."""
-        before = self.before
-        if table.bottom < 0.12 * self.page.height and not any(p.numeric for p in table.pieces):
+        """Gives the two parts of a grid the same columns, where one lacks some of the other's."""
+        before, height = self.before, self.page.height
+        if table.bottom < 0.08 * height and not any(piece.numeric for piece in table.pieces):
             return table
         self.close()
-        if not before or not before.ruled or table.width >= before.width:
-            return table
-        places = [
-            next((n for n, old in enumerate(before.bounds) if abs(old - x) < 1.5), -1)
-            for x in table.bounds
-        ]
-        if -1 in places or not all(p.numeric for p in table.pieces if p.first):
-            return table
-        for piece in table.pieces:
-            piece.first, piece.last = places[piece.first], places[piece.last + 1] - 1
-        return Table(table.pieces, before.bounds, table.top, table.bottom, ruled=True)
+        if before and before.ruled and before.width != table.width:
+            narrow, wide = sorted((before, table), key=lambda part: part.width)
+            at_break = before.bottom > 0.75 * height and table.top < 0.16 * height
+            if at_break or all(piece.numeric for piece in table.pieces):
+                _take_bounds(narrow, wide.bounds)
+        return table
 
     def regions(self, rows: list[Band], found: list[range]) -> list[range]:
         """With the lone numbers at the top of the page that stand in the earlier columns."""
@@ -57,17 +54,42 @@ class Carry:
     def columns(self, rows: list[Band]) -> list[Column] | None:
         """The columns of both parts together, if these rows continue the earlier table."""
         phrases = [phrase for row in rows for phrase in row.phrases]
-        if not self.known or not self._fits(phrases):
+        if not self.before or not self.known:
             return None
-        if len(rows) == 1 and is_furniture(phrases, self.page) and not phrases[-1].numeric:
+        own = columns_in(rows)
+        at_break = (
+            self.before.bottom > 0.75 * self.page.height and rows[0].top < 0.16 * self.page.height
+        )
+        if not (_fit(phrases, self.known) or (at_break and _fit(self.before.phrases, own, 0.5))):
+            return None
+        if len(rows) == 1 and is_furniture(phrases, self.page):
             return None
         joint = find_columns(self.rows + [row.phrases for row in rows])
-        return joint if len(joint) <= max(len(self.known), len(columns_in(rows))) else None
+        return joint if len(joint) <= max(len(self.known), len(own)) else None
+
+    def rebuild(self, columns: list[Column]) -> None:
+        """A header at the foot of the page before may have had too few cells to show the columns."""
+        if self.before and self.edges and len(columns) > self.before.width:
+            table = aligned_table(self.before.phrases, columns, self.edges)
+            self.before.pieces, self.before.bounds = table.pieces, table.bounds
 
     def _is_lone_row(self, row: Band) -> bool:
         in_margin = is_furniture(row.phrases, self.page)
         return not in_margin and row.phrases[-1].numeric and self._fits(row.phrases)
 
     def _fits(self, phrases: list[Phrase]) -> bool:
-        flush = sum(any(column.flush(phrase) for column in self.known) for phrase in phrases)
-        return flush >= 0.75 * len(phrases)
+        return _fit(phrases, self.known)
+
+
+def _fit(phrases: list[Phrase], columns: list[Column], share: float = 0.7) -> bool:
+    flush = sum(any(column.flush(phrase) for column in columns) for phrase in phrases)
+    return flush >= share * len(phrases)
+
+
+def _take_bounds(table: Table, bounds: list[float]) -> None:
+    """Put the cells in finer columns, if the table's own borders are among theirs."""
+    places = [next((n for n, b in enumerate(bounds) if abs(b - x) < 1.5), -1) for x in table.bounds]
+    if -1 not in places:
+        for piece in table.pieces:
+            piece.first, piece.last = places[piece.first], places[piece.last + 1] - 1
+        table.bounds = bounds

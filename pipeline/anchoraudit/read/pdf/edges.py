@@ -16,6 +16,8 @@ from anchoraudit.read.pdf.page import Fill, Page
 
 SNAP = 2.0
 JOIN = 2.5
+DOUBLE_RULE = 3.6
+"""An upright rule may break off for this far where it crosses a double rule."""
 _WHITE = 0xFFFFFF
 
 
@@ -38,6 +40,7 @@ class Edges:
     """`level` and `upright` are ruled lines. `shaded` are the tops and bottoms of fills."""
 
     def __init__(self, page: Page) -> None:
+        self.height = page.height
         self.fills = _visible_fills(page)
         self.pieces: list[Edge] = []
         upright = []
@@ -49,23 +52,35 @@ class Edges:
                 self.pieces.append(Edge(rule.top + height / 2, rule.x0, rule.x1))
             if height >= width:
                 upright.append(Edge(rule.x0 + width / 2, rule.top, rule.bottom))
-        self.level, self.upright = merged(self.pieces), merged(upright)
+        self.pieces.sort()
+        self.level, self.upright = merged(self.pieces), merged(upright, DOUBLE_RULE)
         self.shaded = merged(Edge(y, f.x0, f.x1) for f in self.fills for y in (f.top, f.bottom))
         self.horizontal = merged(self.level + self.shaded) if self.shaded else self.level
 
     def upright_between(self, x0: float, x1: float, y: float) -> bool:
         return any(edge.start < y < edge.end for edge in between(self.upright, x0, x1))
 
+    def joint_between(self, x0: float, x1: float, y: float, size: float) -> bool:
+        """Whether one cell's shading or rule ends here and the next one's begins."""
+        starts = [piece.start for piece in between(self.pieces, y - size, y + size)]
+        starts += [fill.x0 for fill in self.fills if fill.top < y < fill.bottom]
+        return any(x0 + 0.4 < x < x1 - 0.4 for x in starts)
+
     def level_between(self, top: float, bottom: float, x: float) -> list[Edge]:
         """The rules and borders of shading that a walk down from `top` to `bottom` crosses."""
         return [edge for edge in between(self.horizontal, top, bottom) if edge.start < x < edge.end]
 
-    def joints(self, box: Box) -> list[float]:
-        """Where rules and fills that were drawn cell by cell begin or end, inside a table's box."""
-        _, top, _, bottom = box
-        xs = [x for p in self.pieces if top <= p.at <= bottom for x in (p.start, p.end)]
-        xs += [x for f in self.fills if f.top < bottom and f.bottom > top for x in (f.x0, f.x1)]
-        return sorted({round(x, 1) for x in xs})
+    def joints(self, top: float, bottom: float) -> list[float]:
+        """Where rules and fills that were drawn cell by cell begin or end, between two heights."""
+        xs = {x for p in between(self.pieces, top, bottom) for x in (p.start, p.end)}
+        xs |= {x for f in self.fills if top < (f.top + f.bottom) / 2 < bottom for x in (f.x0, f.x1)}
+        xs |= {e.at for e in self.upright if min(e.end, bottom) - max(e.start, top) > 8}
+        groups: list[list[float]] = []
+        for x in sorted(xs):
+            if not groups or x - groups[-1][-1] > SNAP:
+                groups.append([])
+            groups[-1].append(x)
+        return [(group[0] + group[-1]) / 2 for group in groups]
 
     def lattices(self) -> list[Lattice]:
         """The groups of lines that cross. Shading that borders on a grid is part of it."""
@@ -75,7 +90,7 @@ class Edges:
             level = merged(level + [Edge(y, f.x0, f.x1) for f in fills for y in (f.top, f.bottom)])
             sides = [Edge(x, f.top, f.bottom) for f in fills for x in (f.x0, f.x1)]
             upright = merged(upright + [side for side in sides if self._extends_rule(side)])
-        return _connected(level, upright) if level and upright else []
+        return connected(level, upright) if level and upright else []
 
     def _borders_on_grid(self, fill: Fill) -> bool:
         sides = (Edge(x, fill.top, fill.bottom) for x in (fill.x0, fill.x1))
@@ -93,7 +108,7 @@ def between(edges: list[Edge], low: float, high: float) -> list[Edge]:
     return edges[bisect_left(edges, (low,)) : bisect_right(edges, (high, float("inf")))]
 
 
-def merged(pieces: Iterable[Edge]) -> list[Edge]:
+def merged(pieces: Iterable[Edge], join: float = JOIN) -> list[Edge]:
     """Whole lines, sorted. Exactly collinear pieces are chained first, which is much cheaper."""
     chained: list[Edge] = []
     for at, start, end in sorted((round(at, 1), start, end) for at, start, end in pieces):
@@ -103,7 +118,7 @@ def merged(pieces: Iterable[Edge]) -> list[Edge]:
         else:
             chained.append(Edge(at, start, end))
     long = [_as_object(edge, "h") for edge in chained if edge.end - edge.start > 3]
-    whole = merge_edges(long, SNAP, SNAP, JOIN, JOIN)
+    whole = merge_edges(long, SNAP, SNAP, join, join)
     return sorted(Edge(edge["top"], edge["x0"], edge["x1"]) for edge in whole)
 
 
@@ -116,7 +131,7 @@ def _as_object(edge: Edge, orientation: str) -> dict[str, Any]:
     }  # fmt: skip
 
 
-def _connected(level: list[Edge], upright: list[Edge]) -> list[Lattice]:
+def connected(level: list[Edge], upright: list[Edge]) -> list[Lattice]:
     objects = [_as_object(e, "h") for e in level] + [_as_object(e, "v") for e in upright]
     groups = {edge["key"]: [edge["key"]] for edge in objects}
     for crossing in edges_to_intersections(objects, JOIN, JOIN).values():
@@ -125,11 +140,22 @@ def _connected(level: list[Edge], upright: list[Edge]) -> list[Lattice]:
             one, other = sorted((one, other), key=len, reverse=True)
             one += other
             groups.update(dict.fromkeys(other, one))
-    return [
+    lattices = [
         Lattice(*(sorted(edge for kind, edge in group if kind == side) for side in "hv"))
         for group in {id(group): group for group in groups.values()}.values()
         if len(group) > 1
     ]
+    free = [edge for edge in upright if len(groups["v", edge]) == 1 and edge.end - edge.start > 8]
+    return [_with_free_uprights(lattice, free) for lattice in lattices]
+
+
+def _with_free_uprights(lattice: Lattice, free: list[Edge]) -> Lattice:
+    """With the uprights inside it that touch no rule, as between two rows of merged cells."""
+    left, right = lattice.upright[0].at, lattice.upright[-1].at
+    top = min(edge.start for edge in lattice.upright) - JOIN
+    bottom = max(edge.end for edge in lattice.upright) + JOIN
+    inside = [e for e in between(free, left, right) if top < e.start and e.end < bottom]
+    return Lattice(lattice.level, sorted(lattice.upright + inside))
 
 
 def _visible_fills(page: Page) -> list[Fill]:

@@ -146,9 +146,11 @@ def _is_running_text(side: list[Phrase]) -> bool:
 
 
 def _is_drawn_by_rows(side: list[Phrase]) -> bool:
-    """A table of its own: several of its lines are drawn across, cell after cell."""
-    across = sum(any(b.order == a.order + 1 for a, b in pairwise(line)) for line in lines(side))
-    return across >= 2
+    """A table of its own: the drawing goes across it, and then back to start another row."""
+    drawn = sorted(side, key=lambda phrase: phrase.order)
+    returns = sum(b.x1 < a.x0 and b.top > a.middle for a, b in pairwise(drawn))
+    across = sum(b.x0 > a.x1 and abs(b.top - a.top) < a.size for a, b in pairwise(drawn))
+    return returns >= 1 and across >= 2
 
 
 def _has_own_rules(side: list[Phrase], edges: Edges) -> bool:

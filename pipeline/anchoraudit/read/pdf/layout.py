@@ -9,11 +9,12 @@ from anchoraudit.read.pdf.continuation import Carry
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.flow import Item, split_flows
 from anchoraudit.read.pdf.notes import overprinted, without_captions
+from anchoraudit.read.pdf.open_rows import find_meshes
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, bands, build_phrases, lines
 from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table
 from anchoraudit.read.pdf.regions import Finder, columns_in, to_bands
-from anchoraudit.read.pdf.ruled import Mesh, ruled_table
+from anchoraudit.read.pdf.ruled import ruled_table
 from anchoraudit.read.pdf.table import Table, TableTooLarge
 
 Line = list[Phrase]
@@ -42,7 +43,7 @@ def lay_out(page: Page, before: Table | None, most_cells: int) -> list[Part]:
 def _take_grids(phrases: list[Phrase], page: Page, edges: Edges, most_cells: int) -> list[Item]:
     """The ruled tables, and the phrases outside them. An inner grid goes before its frame."""
     items: list[Item] = []
-    for mesh in sorted(map(Mesh, edges.lattices()), key=lambda mesh: mesh.area):
+    for mesh in sorted(find_meshes(edges, phrases), key=lambda mesh: mesh.area):
         inside = [phrase for phrase in phrases if mesh.holds(phrase)]
         if mesh.width < 2 or not inside:
             continue
@@ -78,6 +79,7 @@ def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) ->
             parts += lines(p for row in rows[done : region.start] for p in row.phrases)
             parts.append(table)
             done = region.stop
+            carry.rebuild(continued or [])
             carry.close()
     return parts + lines(phrase for row in rows[done:] for phrase in row.phrases)
 

@@ -12,26 +12,34 @@ def overprinted(phrases: list[Phrase]) -> list[list[Phrase]]:
     """The paragraphs that lie in an empty corner of a table of numbers.
 
     Such a note has a row's numbers on its left and covers columns of numbers above or below it.
-    Unlike a cell, it is drawn out of turn or keeps to no row's baseline.
+    Unlike a cell, it is drawn out of turn, runs over several rows or keeps to no row's baseline.
     """
     numbers = [phrase for phrase in phrases if phrase.numeric]
-    if len(numbers) < 8:
-        return []
     found = []
-    for paragraph in _paragraphs(phrases):
-        x0, top, x1, bottom = around(paragraph)
+    for paragraph in _paragraphs(phrases) if len(numbers) >= 8 else []:
+        x0, top, _, bottom = around(paragraph)
         size = paragraph[0].size
-        beside = [p for p in numbers if p.top < bottom + size / 2 and p.bottom > top - size / 2]
-        if not any(p.x1 < x0 for p in beside) or not _covers_columns(paragraph, numbers):
-            continue
-        before = phrases[paragraph[0].order - 1]
-        in_turn = before.x1 < x0 and top - size < before.middle < bottom
-        level = any(abs(p.bottom - paragraph[0].bottom) < 0.15 * size for p in beside)
-        if not in_turn or len(bands(p for p in beside if top < p.middle < bottom)) > 1 or (
-            not level and len(paragraph) == 1
-        ):  # fmt: skip
+        keys = [p for p in numbers if p.x1 < x0 and top - size < p.middle < bottom + size]
+        rows = bands(key for key in keys if top < key.middle < bottom)
+        askew = len(rows) == len(paragraph) == 1 and abs(rows[0][0].bottom - bottom) > 0.25 * size
+        odd = keys and (len(rows) > 1 or askew or not _in_turn(paragraph, phrases))
+        if odd and _covers_columns(paragraph, keys, numbers):
             found.append(paragraph)
     return found
+
+
+def _in_turn(paragraph: list[Phrase], phrases: list[Phrase]) -> bool:
+    """It is drawn after the cell on its left or the row above, or before the cell on its right."""
+    x0, top, x1, bottom = around(paragraph)
+    before = phrases[paragraph[0].order - 1]
+    after = phrases[min(paragraph[-1].order + 1, len(phrases) - 1)]
+    return (
+        (before.x1 < x0 and top < before.middle < bottom)
+        or (after.x0 > x1 and top < after.middle < bottom)
+        or (
+            0 < top - before.middle < 4 * before.size and 0 < after.middle - bottom < 4 * after.size
+        )
+    )
 
 
 def _paragraphs(phrases: list[Phrase]) -> list[list[Phrase]]:
@@ -53,22 +61,17 @@ def _paragraphs(phrases: list[Phrase]) -> list[list[Phrase]]:
     return [group for group in groups if sum(phrase.word_count for phrase in group) >= 4]
 
 
-def _covers_columns(paragraph: list[Phrase], numbers: list[Phrase]) -> bool:
-    """Several rows close by have numbers over or under it, and numbers to the left of it."""
+def _covers_columns(paragraph: list[Phrase], keys: list[Phrase], numbers: list[Phrase]) -> bool:
+    """Several rows close by have numbers over or under it, drawn with a number under the keys."""
     x0, top, x1, bottom = around(paragraph)
     reach = 30 * paragraph[0].size
-    near = [p for p in numbers if top - reach < p.top < bottom + reach]
-    keys = [p for p in near if p.x1 < x0 and p.top < bottom + 8 and p.bottom > top - 8]
-    rows = [
-        row
-        for row in bands(near)
-        if sum(x0 < p.centre < x1 for p in row) >= 2
-        and any(p.x0 < key.x1 and key.x0 < p.x1 for p in row for key in keys)
-    ]
-    return (
-        len(rows) >= 2
-        and min(abs(row[0].middle - y) for row in rows for y in (top, bottom)) < reach / 2
-    )
+    distances = []
+    for row in bands(p for p in numbers if top - reach < p.top < bottom + reach):
+        under = [p for p in row if x0 < p.centre < x1]
+        starts = [p for p in row if any(p.x0 < key.x1 and key.x0 < p.x1 for key in keys)]
+        if len(under) >= 2 and starts and abs(under[0].order - starts[-1].order) <= len(row):
+            distances.append(min(abs(row[0].middle - y) for y in (top, bottom)))
+    return len(distances) >= 2 and min(distances) < reach / 2
 
 
 def without_captions(table: Table) -> list[Table | Phrase]:

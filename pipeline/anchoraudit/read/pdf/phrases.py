@@ -12,6 +12,10 @@ from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.page import Word
 
 _NUMBER = re.compile(r"[-−–+±<>≤≥(€$£]{0,2} ?[.,]?\d[\d.,' ]*%?\)?[*#†‡⁰¹²³⁴-⁹⁽⁾ ]*")
+_VALUE = re.compile(
+    rf"{_NUMBER.pattern}([-–/] ?[\d.,]+)? ?(?:mm²?|[cm]?m|kN|k?Nm|N|MPa|N/mm²|kg|m?l|min|h|s|°C?)?[*#]*"
+    r"|[-–—]{1,3}|[nN][./][aA]\.?"
+)
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
 _RAISED_LETTERS = str.maketrans("abcdefghijklmnoprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ")
 _BULLET = re.compile(r"[•·▪■●○◦‣►➢□\ufffd]")
@@ -34,7 +38,10 @@ B = TypeVar("B", bound=Boxed)
 
 
 class Phrase:
-    """`order` is the place of its first word in the order of drawing."""
+    """`order` is its place in the order of drawing.
+
+    It is `numeric` if it is a number or a range, with or without a unit, or a dash in place of one.
+    """
 
     __slots__ = ("bottom", "numeric", "order", "size", "text", "top", "words", "x0", "x1")
 
@@ -45,7 +52,7 @@ class Phrase:
         self.top, self.bottom = main.top, main.bottom
         self.size = main.x1 - main.x0 if main.angle else main.bottom - main.top
         self.text = main.text if len(words) == 1 else _text(words, main)
-        self.numeric = _NUMBER.fullmatch(self.text) is not None
+        self.numeric = _VALUE.fullmatch(self.text) is not None
 
     def __repr__(self) -> str:
         return f"<{self.text}>"
@@ -123,6 +130,7 @@ def build_phrases(words: list[Word], edges: Edges) -> list[Phrase]:
             groups.append([word])
             main = word
     phrases = _mend([Phrase(group, order) for order, group in enumerate(groups)], edges)
+    phrases = _join_justified(phrases, edges)
     for order, phrase in enumerate(phrases):
         phrase.order = order
     return phrases
@@ -151,12 +159,20 @@ def _joins(group: list[Word], main: Word, word: Word, has_spaces: bool, edges: E
     elif last.spaced:
         widest = 0.5 if numbers else 0.9
     else:
-        widest = 0.42 if has_spaces or numbers else 0.65
+        widest = 0.37 if has_spaces else 0.42 if numbers else 0.65
     if gap > widest:
         return False
     if last.spaced and gap < 0.4 and not numbers:
         return True
-    return not edges.upright_between(last.x1 - 0.5, word.x0 + 0.5, (word.top + word.bottom) / 2)
+    y = (word.top + word.bottom) / 2
+    if (
+        has_spaces
+        and not last.spaced
+        and gap > 0.15
+        and edges.joint_between(last.x1, word.x0, y, size)
+    ):
+        return False
+    return not edges.upright_between(last.x1 - 0.5, word.x0 + 0.5, y)
 
 
 def _is_thousands(left: Word, right: Word) -> bool:
@@ -180,9 +196,44 @@ def _mend(phrases: list[Phrase], edges: Edges) -> list[Phrase]:
     return sorted(mended, key=lambda phrase: phrase.order)
 
 
+def _join_justified(phrases: list[Phrase], edges: Edges) -> list[Phrase]:
+    """Join the words of a line that was spaced out to the margins of its paragraph."""
+    runs: list[list[Phrase]] = []
+    for phrase in phrases:
+        last = runs[-1][-1] if runs else None
+        level = last and abs(phrase.bottom - last.bottom) < 0.5
+        if last and level and 0 < phrase.x0 - last.x1 < 4 * last.size:
+            runs[-1].append(phrase)
+        else:
+            runs.append([phrase])
+    joined = []
+    for index, run in enumerate(runs):
+        if len(run) > 1 and _is_justified(run, runs[max(index - 3, 0) : index + 4], edges):
+            run = [Phrase([word for phrase in run for word in phrase.words], run[0].order)]
+        joined += run
+    return joined
+
+
+def _is_justified(run: list[Phrase], near: list[list[Phrase]], edges: Edges) -> bool:
+    first, last = run[0], run[-1]
+    words = [word.text for phrase in run for word in phrase.words]
+    if 2 * sum(text[0].islower() for text in words) < len(words):
+        return False
+    return not edges.upright_between(first.x1, last.x0, first.middle) and any(
+        len(other) == 1
+        and other[0].word_count >= 4
+        and abs(other[0].x1 - last.x1) < 1
+        and abs(other[0].x0 - first.x0) < 2 * first.size
+        and abs(other[0].top - first.top) < 5 * first.size
+        for other in near
+    )
+
+
 def _touches(left: Phrase, right: Phrase, edges: Edges) -> bool:
     size = max(left.size, right.size)
     gap = (right.x0 - left.x1) / size
+    if right.order == left.order + 1 and gap > 0.1:
+        return False
     if gap > 0.36 or left.words[0].angle or right.words[0].angle:
         return False
     small = min(left, right, key=lambda phrase: phrase.size)
@@ -210,11 +261,12 @@ def _text(words: list[Word], main: Word) -> str:
     size = main.bottom - main.top
     baseline = main.bottom - 0.2 * size
     rises = [(baseline - w.bottom + 0.2 * (w.bottom - w.top)) / size for w in words]
-    text = words[0].text.translate(_RAISED) if rises[0] > 0.18 else words[0].text
+    small = words[0].bottom - words[0].top < 0.92 * size
+    text = words[0].text.translate(_RAISED) if rises[0] > 0.18 and small else words[0].text
     for (last, word), rise in zip(pairwise(words), rises[1:], strict=True):
         gap = (word.x0 - last.x1) / size
-        lowered = rise < -0.06 and word.bottom - word.top < 0.92 * size
-        raised = rise > 0.18
+        lowered = rise < -0.015 and word.bottom - word.top < 0.92 * size
+        raised = rise > (0.18 if word.bottom - word.top < 0.92 * size else 0.3)
         if (last.spaced or gap > 0.14) and not ((raised or lowered) and gap < 0.45):
             text += " "
         if raised and word.text == "TM":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from anchoraudit.read.pdf.columns import columns_of
 from anchoraudit.read.pdf.edges import Edges, between
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, lines
@@ -41,10 +42,19 @@ def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
     if rows == 1:
-        return len(table.pieces) > 2 and (ruled > 0 or table.bottom > 0.8 * page.height)
+        ends_page = table.bottom > 0.7 * page.height and all(
+            word.top < table.bottom or word.top > 0.92 * page.height for word in page.words
+        )
+        return len(table.pieces) > 2 and (ruled > 1 or ends_page)
     full = [line for line in lines(phrases) if len(line) > 1]
     if len(table.pieces) - rows < 2 and len(full) < 2:
         return False
+    if (
+        rows <= 3
+        and not ruled
+        and not any(any(map(str.isdigit, p.text)) for p in phrases if p.word_count < 4)
+    ):
+        return all(len(line) == table.width for line in full) and _is_flush(table)
     return _keeps_columns(table)
 
 
@@ -64,6 +74,11 @@ def _keeps_columns(table: Table) -> bool:
     return sum(count > 1 for count in counts) >= 2 or table.width > 3
 
 
+def _is_flush(table: Table) -> bool:
+    columns = columns_of(table.phrases)
+    return all(column.flush(phrase) for column in columns for phrase in column.members)
+
+
 def _at_top(table: Table, page: Page) -> bool:
     return table.top < 0.2 * page.height
 
@@ -78,15 +93,20 @@ def _holds(outer: Table, inner: Table) -> bool:
 
 
 def _is_chart(table: Table, page: Page) -> bool:
-    """Curves or slanted lines cover much of it, or bars of many heights stand in it."""
+    """Curves or slanted lines cover much of it, and it is not a full block of numbers."""
     area = (table.x1 - table.x0) * (table.bottom - table.top)
-    drawn = [
-        (x1 - x0) * (bottom - top)
+    shares = [
+        width * height / area
         for x0, top, x1, bottom in page.drawings
-        if table.x0 - 5 < x0
-        and x1 < table.x1 + 5
-        and table.top - 5 < top
-        and bottom < table.bottom + 5
+        if (width := min(x1, table.x1) - max(x0, table.x0)) > 0
+        and (height := min(bottom, table.bottom) - max(top, table.top)) > 0
+        and (x1 - x0) * (bottom - top) < 0.4 * page.width * page.height
     ]
-    density = len(table.pieces) / (len(row_levels(table.pieces)) * table.width)
-    return density < 0.6 and (sum(drawn) > 0.15 * area or len(drawn) > len(table.pieces))
+    count = len(table.pieces)
+    rows = len(row_levels(table.pieces))
+    values = sum(piece.numeric and 0 < piece.first < table.width - 1 for piece in table.pieces)
+    if not shares or values > 0.4 * count > 4:
+        return False
+    if count < 0.6 * rows * table.width or rows == 1:
+        return sum(shares) > 0.15 or len(shares) > count
+    return max(shares) > 0.4 and not any(p.numeric and p.first for p in table.pieces)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from anchoraudit.errors import InputError
@@ -40,24 +42,38 @@ class _Reading:
         self.problems: list[Problem] = []
         self.unread: list[int] = []
         self.from_ocr = False
-        self.last_table: Table | None = None
+        self.pending: tuple[Page, list[Part]] | None = None
 
     def add(self, page: Page) -> None:
+        """The page before is finished only now, as this one may add columns to its last table."""
         if _is_scan(page):
             page = self._scanned(page)
         self.from_ocr |= page.ocr_layer
+        earlier = self.pending[1] if self.pending else []
+        last_table = next((part for part in reversed(earlier) if isinstance(part, Table)), None)
+        with self._bounded(page):
+            parts = lay_out(page, last_table, self.limits.cells_per_table)
+        self._finish_page()
+        self.pending = page, parts
+
+    def _finish_page(self) -> None:
+        if self.pending:
+            page, parts = self.pending
+            with self._bounded(page):
+                blocks = [self._block(part, page) for part in parts]
+            self.blocks += blocks
+            self._report_unmapped(blocks, page)
+
+    @contextmanager
+    def _bounded(self, page: Page) -> Iterator[None]:
         try:
-            parts = lay_out(page, self.last_table, self.limits.cells_per_table)
-            blocks = [self._block(part, page) for part in parts]
+            yield
         except TableTooLarge as error:
             raise InputError(
                 self.path,
                 f"page {page.number} has a table of {error.args[0]:,} cells; the limit is "
                 f"{self.limits.cells_per_table:,}. Leave that page out, or split the table.",
             ) from None
-        self.last_table = next((p for p in reversed(parts) if isinstance(p, Table)), None)
-        self.blocks += blocks
-        self._report_unmapped(blocks, page)
 
     def _block(self, part: Part, page: Page) -> Block:
         if isinstance(part, Table):
@@ -94,6 +110,7 @@ class _Reading:
         return scanned
 
     def content(self) -> Content:
+        self._finish_page()
         if self.unread:
             many = len(self.unread) > 1
             message = (

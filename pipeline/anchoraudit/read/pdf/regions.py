@@ -42,12 +42,63 @@ class Band:
             if listed or footnote or first.is_note:
                 return False
         gaps = [b.x0 - a.x1 for a, b in pairwise(self.phrases)]
+        if (
+            max(gaps) < 1.3 * self.size
+            and sum(p.word_count for p in self.phrases) > 5 * len(gaps) + 4
+        ):
+            return any(p.numeric for p in rest)
         justified = all(p.words[-1].spaced for p in self.phrases[:-1]) and max(gaps) < 2 * self.size
         return not justified or 2 * sum(p.numeric for p in self.phrases) >= len(self.phrases)
 
 
 def to_bands(phrases: list[Phrase]) -> list[Band]:
-    return [Band(band, *around(band)) for band in bands(phrases)]
+    """The lines of a row of wrapped cells are one band, where the order of drawing shows it."""
+    rows: list[list[Phrase]] = []
+    for band in bands(phrases):
+        if rows and _is_drawn_into(rows[-1], band):
+            band = rows.pop() + band
+            while rows and _opens_cell(rows[-1], band):
+                band = rows.pop() + band
+        rows.append(band)
+    return [Band(sorted(row, key=lambda p: (p.x0, p.top)), *around(row)) for row in rows]
+
+
+def _wraps_to(upper: Phrase, lower: Phrase) -> bool:
+    return (
+        lower.order == upper.order + 1
+        and not (upper.numeric and lower.numeric)
+        and upper.x0 < lower.x1
+        and lower.x0 < upper.x1
+        and -0.3 < (lower.top - upper.bottom) / upper.size < 0.7
+    )
+
+
+def _is_drawn_into(row: list[Phrase], band: list[Phrase]) -> bool:
+    """The band goes on with a cell of the row, whose neighbours lie higher than it."""
+    drawn = {phrase.order: phrase for phrase in row}
+    for lower in band:
+        upper = drawn.get(lower.order - 1)
+        if upper and _wraps_to(upper, lower):
+            if any(p.order > lower.order and p.x0 > lower.x1 for p in row):
+                return True
+            if any(p.x1 < upper.x0 for p in row) and all(p.x0 > upper.x0 - 30 for p in band):
+                return True
+    return False
+
+
+def _opens_cell(band: list[Phrase], row: list[Phrase]) -> bool:
+    """The band holds the first lines of cells that go on in the row, at the same line spacing."""
+    drawn = {phrase.order: phrase for phrase in row}
+    for upper in band:
+        lower, third = drawn.get(upper.order + 1), drawn.get(upper.order + 2)
+        if not (lower and third and _wraps_to(upper, lower) and _wraps_to(lower, third)):
+            return False
+        uneven = (lower.top - upper.top) - (third.top - lower.top) > 0.25 * upper.size
+        if uneven or any(
+            p.order > third.order and p.x0 < upper.x1 and p.x0 > third.x1 for p in row
+        ):
+            return False
+    return True
 
 
 def columns_in(rows: list[Band]) -> list[Column]:
@@ -129,6 +180,8 @@ class Finder:
         widths = [len(columns_in(rows)) for rows in (above[-12:], below[:12])]
         if all(self._walled(n) for n in joins):
             return True
+        if self._drawn_apart(above, below):
+            return False
         usual = self._usual_gap(upper, lower)
         size = below[0].size
         widest = max(self.gaps[n] for n in joins)
@@ -146,6 +199,17 @@ class Finder:
             return True
         ruled = all(self._rules_above(n) for n in joins if self.gaps[n] > usual + 0.45 * size)
         return widest < usual + (3 if ruled else 1.6) * size and _same(above, below)
+
+    def _drawn_apart(self, above: list[Band], below: list[Band]) -> bool:
+        """The rules or fills of each run have joints where the other's have none."""
+        one, other = (
+            self.edges.joints(rows[0].top - 2, rows[-1].bottom + 0.8 * rows[-1].size)
+            for rows in (above, below)
+        )
+        return all(
+            len(own) > 2 and any(all(abs(x - y) > 2 for y in facing) for x in own)
+            for own, facing in ((one, other), (other, one))
+        )
 
     def _is_cell(self, row: Band, columns: list[Column], table: list[Band]) -> bool:
         """A single line between rows is a cell unless it is set as running text or a heading is."""
@@ -200,7 +264,8 @@ class Finder:
             return False
         in_column = _keeps_line(row, columns)
         if self._rules_above(join) and not (phrase.numeric and in_column):
-            return in_column and row.x0 > columns[0].x1 and above
+            evenly = usual is None or gap > usual - 0.2 * size
+            return above and evenly and not self._at_margin(row, table)
         if above and row.x0 > columns[0].x1:
             return True
         if above:

@@ -16,16 +16,27 @@ Span = tuple[int, int, int, int]
 """First row, first column, last row, last column."""
 CROSSES_RULE = "the number is printed across a rule"
 _THINNEST = 4.5
+_NARROWEST = 10.0
 
 
 class Mesh:
     """The boxes that a lattice draws. Where an outer border is missing, the lines' ends stand in."""
 
-    def __init__(self, lattice: Lattice) -> None:
-        self.xs, self._walls = _tracks(lattice.upright, lattice.level)
-        self.ys, self._floors = _tracks(lattice.level, lattice.upright)
+    def __init__(self, lattice: Lattice, phrases: list[Phrase]) -> None:
+        ends = [Edge(y, 0, 0) for edge in lattice.upright for y in (edge.start, edge.end)]
+        self.ys, self._floors = _tracks(lattice.level + ends, lattice.upright, [])
+        near = [phrase for phrase in phrases if self.ys[0] < phrase.middle < self.ys[-1]]
+        upright = lattice.upright + _loose_ends(lattice)
+        self.xs, self._walls = _tracks(upright, lattice.level, near)
         self.width, self.height = len(self.xs) - 1, len(self.ys) - 1
         self.area = (self.xs[-1] - self.xs[0]) * (self.ys[-1] - self.ys[0])
+
+    def ruled_rows(self) -> list[int]:
+        """For each row of units, the first one below the same rule."""
+        firsts: list[int] = []
+        for row in range(self.height):
+            firsts.append(row if not row or any(e.end for e in self._floors[row]) else firsts[-1])
+        return firsts
 
     def holds(self, phrase: Phrase) -> bool:
         return self.ys[0] < phrase.middle < self.ys[-1] and self.xs[0] < phrase.centre < self.xs[-1]
@@ -48,9 +59,9 @@ class Mesh:
         """The rectangle around a phrase. In an open area of another shape it is only its row."""
         top = bottom = bisect_left(self.ys, phrase.middle) - 1
         first = last = bisect_left(self.xs, phrase.centre) - 1
-        while not self.wall(top, first):
+        while not self._parts(top, first, phrase):
             first -= 1
-        while not self.wall(top, last + 1):
+        while not self._parts(top, last + 1, phrase):
             last += 1
         while self._opens(top, top - 1, first, last):
             top -= 1
@@ -58,11 +69,19 @@ class Mesh:
             bottom += 1
         return top, first, bottom, last
 
+    def _parts(self, row: int, column: int, phrase: Phrase) -> bool:
+        """A wall, or the end of a line that parts rows on one side only, beside the phrase."""
+        if self.wall(row, column):
+            return True
+        if phrase.x0 < self.xs[column] < phrase.x1 or any(e.end for e in self._walls[column]):
+            return False
+        return any(self.floor(n, column - 1) != self.floor(n, column) for n in (row, row + 1))
+
     def _opens(self, line: int, row: int, first: int, last: int) -> bool:
         return (
             not any(self.floor(line, column) for column in range(first, last + 1))
-            and self.wall(row, first)
-            and self.wall(row, last + 1)
+            and (self.wall(row, first) or not any(e.end for e in self._walls[first]))
+            and (self.wall(row, last + 1) or not any(e.end for e in self._walls[last + 1]))
             and not any(self.wall(row, column) for column in range(first + 1, last + 1))
         )
 
@@ -72,15 +91,36 @@ class Mesh:
         return first, max(first, bisect_left(inner, phrase.x1 - 1.5))
 
 
-def _tracks(along: list[Edge], across: list[Edge]) -> tuple[list[float], list[list[Edge]]]:
-    """Where the lines lie, a double line counted once, and the lines at each place."""
+def _loose_ends(lattice: Lattice) -> list[Edge]:
+    """Where a long rule across the table stops short of any upright: a border that is not drawn."""
+    left, right = lattice.upright[0].at, lattice.upright[-1].at
+    return [
+        Edge(x, 0, 0)
+        for edge in lattice.level
+        if edge.end - edge.start > (right - left) / 2
+        for x in (edge.start, edge.end)
+        if left < x < right and all(abs(x - other.at) > _NARROWEST for other in lattice.upright)
+    ]
+
+
+def _tracks(
+    along: list[Edge], across: list[Edge], phrases: list[Phrase]
+) -> tuple[list[float], list[list[Edge]]]:
+    """Where the lines lie, and the lines at each place.
+
+    A double line counts once, and so do uprights too close for any of the `phrases` between them.
+    """
     ends = [
         Edge(min(edge.start for edge in across), 0, 0),
         Edge(max(edge.end for edge in across), 0, 0),
     ]
     groups: list[list[Edge]] = []
     for edge in sorted(along + ends):
-        if not groups or edge.at - groups[-1][0].at > _THINNEST:
+        start = groups[-1][0].at if groups else -1e6
+        sliver = phrases and edge.at - start < _NARROWEST
+        if edge.at - start > _THINNEST and (
+            not sliver or any(start - 1 < p.x0 and p.x1 < edge.at + 1 for p in phrases)
+        ):
             groups.append([])
         groups[-1].append(edge)
     return [max(group, key=lambda e: e.end - e.start).at for group in groups], groups
@@ -93,11 +133,14 @@ def ruled_table(mesh: Mesh, phrases: list[Phrase], edges: Edges) -> Table | None
         boxes.setdefault(mesh.box_of(phrase), []).append(phrase)
     if _hides_columns(boxes):
         return None
-    crowded = _crowded_rows(boxes)
+    ruled_rows = mesh.ruled_rows()
+    crowded = _crowded_rows(boxes, ruled_rows)
     pieces, loose = [], []
     for span, inside in boxes.items():
         top, first, bottom, last = span
-        unparted = top in crowded and (top == bottom or len(inside) > 1)
+        unparted = ruled_rows[top] in crowded and (
+            ruled_rows[top] == ruled_rows[bottom] or len(inside) > 1
+        )
         if unparted or _is_several_cells(mesh, span, inside):
             loose += _loose_lines(mesh, span, inside)
             continue
@@ -127,26 +170,40 @@ def _hides_columns(boxes: dict[Span, list[Phrase]]) -> bool:
         split = [line for line in own if len(line) > 1 and any(p.numeric for p in line[1:])]
         if len(split) >= 2 and 2 * len(split) > len(own) and len(columns_of(inside)) > 1:
             return True
+        if first == last and all(_is_spread(line) for line in own) and len(inside) > 2:
+            return True
     return False
 
 
-def _crowded_rows(boxes: dict[Span, list[Phrase]]) -> set[int]:
+def _is_spread(line: list[Phrase]) -> bool:
+    return len(line) > 1 and all(b.x0 - a.x1 > 1.5 * a.size for a, b in pairwise(line))
+
+
+def _crowded_rows(boxes: dict[Span, list[Phrase]], ruled_rows: list[int]) -> set[int]:
     """The ruled rows that hold several rows of text with no rule between them."""
-    by_row: dict[int, list[list[Phrase]]] = {}
-    for (top, _, _, _), inside in boxes.items():
-        if len(inside) > 1:
-            by_row.setdefault(top, []).append(inside)
+    by_row: dict[int, list[list[list[Phrase]]]] = {}
     crowded = set()
-    for row, tall in by_row.items():
-        stacks = [
-            sum(a[0].numeric and b[0].numeric for a, b in pairwise(lines(inside)))
-            for inside in tall
-        ]
-        if len(tall) > 1 and any(stacks):
-            crowded.add(row)
-        elif max(stacks) > 1:
+    for (top, _, _, _), inside in boxes.items():
+        by_row.setdefault(ruled_rows[top], []).append(lines(inside) if inside[1:] else [inside])
+        if top != ruled_rows[top]:
+            crowded.add(ruled_rows[top])
+    for row, cells in by_row.items():
+        tall = [cell for cell in cells if len(cell) > 1]
+        stacked = max(
+            (sum(a[0].numeric and b[0].numeric for a, b in pairwise(c)) for c in tall), default=0
+        )
+        if stacked:
+            singles = [cell[0][0] for cell in cells if len(cell) == 1]
+            if stacked > 1 or len(tall) > 1 or len(lines(singles)) > 1:
+                crowded.add(row)
+        elif len(by_row) <= 2 and sum(_is_list(cell) for cell in tall) > 1:
             crowded.add(row)
     return crowded
+
+
+def _is_list(cell: list[list[Phrase]]) -> bool:
+    """Many lines that are drawn row by row with their neighbours, unlike wrapped text."""
+    return sum(b[0].order != a[-1].order + 1 for a, b in pairwise(cell)) >= 3
 
 
 def _is_several_cells(mesh: Mesh, span: Span, inside: list[Phrase]) -> bool:
@@ -169,6 +226,12 @@ def _is_several_cells(mesh: Mesh, span: Span, inside: list[Phrase]) -> bool:
     return numbers or (apart and top > 0) or (len(set(rows)) == bottom - top + 1 > 3)
 
 
+def _fits_one(mesh: Mesh, phrase: Phrase, span: Span) -> bool:
+    """The phrase stands in one column of its box, and not in the middle of them all."""
+    first, last = mesh.columns_under(phrase)
+    return first == last and abs(mesh.xs[span[1]] + mesh.xs[span[3] + 1] - 2 * phrase.centre) > 2
+
+
 def _loose_lines(mesh: Mesh, span: Span, inside: list[Phrase]) -> list[Piece]:
     _, first, _, last = span
     pieces: list[Piece] = []
@@ -176,7 +239,9 @@ def _loose_lines(mesh: Mesh, span: Span, inside: list[Phrase]) -> list[Piece]:
         start = len(pieces)
         for phrase in line:
             columns = (first, last)
-            if len(line) > 1 or (phrase.numeric and len(inside) > 1):
+            if len(line) > 1 or (
+                phrase.numeric and len(inside) > 1 and _fits_one(mesh, phrase, span)
+            ):
                 low, high = mesh.columns_under(phrase)
                 columns = min(max(low, first), last), max(min(high, last), first)
             if len(pieces) > start and pieces[-1].last >= columns[0]:

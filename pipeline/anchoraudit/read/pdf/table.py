@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 
 from anchoraudit.model.grid import Grid, GridCell, Place
+from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, text_of
 
@@ -39,8 +40,8 @@ class Table:
     top: float
     bottom: float
     ruled: bool = False
-    notes: list[Phrase] = field(default_factory=list)
-    """Text that was printed over the table and is no part of it."""
+    edges: Edges | None = None
+    """The page's lines, kept by a table whose columns the next page may yet refine."""
     x0: float = field(init=False)
     x1: float = field(init=False)
 

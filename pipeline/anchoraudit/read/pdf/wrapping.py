@@ -55,6 +55,12 @@ def _gap(upper: Piece, lower: Piece) -> float:
     return (b.top - a.bottom) / max(a.size, b.size)
 
 
+def _least_gap(upper: Piece, lower: Piece) -> float:
+    """The same between their subscripts and superscripts, which may have pushed the lines apart."""
+    a, b = upper.phrases[0], lower.phrases[0]
+    return (min(w.top for w in b.words) - max(w.bottom for w in a.words)) / max(a.size, b.size)
+
+
 def _follows(upper: Piece, lower: Piece) -> bool:
     return lower.phrases[0].order == upper.phrases[-1].order + 1
 
@@ -71,7 +77,7 @@ class _Evidence:
         numbers = [stack for stack in stacks if stack[0].numeric and stack[1].numeric]
         by_column = 2 * sum(_follows(*stack) for stack in numbers) > len(numbers) > 1
         runs_down = sum(_follows(*stack) for stack in stacks)
-        self.ordered = not by_column and (runs_down < len(stacks) or len(stacks) < 3)
+        self.ordered = not by_column and (runs_down < len(stacks) or len(self.bands) <= 6)
         proven = [s for s in stacks if self.ordered and self._drawn_as_one(*s)]
         self.cell_by_cell = self.ordered and (bool(proven) or runs_down == 0)
         self.has_wraps = bool(proven)
@@ -88,13 +94,13 @@ class _Evidence:
     def wraps(self, upper: Piece, lower: Piece) -> bool:
         if (upper.numeric and lower.numeric) or self._parted(upper, lower):
             return False
-        gap = _gap(upper, lower)
+        gap = _least_gap(upper, lower)
         if gap > 1.0:
             return False
         if self.ordered and self._drawn_as_one(upper, lower):
             return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
-            return True
+            return gap < 0.45 or _follows(upper, lower)
         if self.has_wraps and not _follows(upper, lower):
             return False
         if self._both_have_numbers(upper, lower):
@@ -120,7 +126,7 @@ class _Evidence:
             self.lines[end], upper, self.lines[end + 1]
         ):
             end += 1
-        gap = _gap(upper, lower)
+        gap = _least_gap(upper, lower)
         run = [_gap(a, b) for a, b in pairwise(self.lines[start : end + 1])]
         if gap > min(run, default=gap) + 0.1:
             return False
