@@ -19,3 +19,6 @@ class Limits(Struct, frozen=True):
     seconds_per_page: float = 120.0
     text_bytes: int = 100_000_000
     """Of a text file, or of a workbook once unpacked: unlike a PDF, these are read whole."""
+
+
+DEFAULT_LIMITS = Limits()

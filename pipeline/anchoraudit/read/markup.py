@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import re
+import unicodedata
 
 _SUPERSCRIPTS = str.maketrans("0123456789+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾")
 _SYMBOLS = {
@@ -14,6 +15,20 @@ _SYMBOLS = {
 }  # fmt: skip
 _TAG = re.compile(r"</?(?:p|b|i|u|em|strong|span|div|br|ul|li)(?:\s[^<>]*)?/?>", re.IGNORECASE)
 _BOLD = re.compile(r"(?<![\w*)\\])\*\*(?=[^\s*])(?!Note)(.+?)(?<=[^\s*])\*\*(?!\*)")
+_NEEDS_WORK = re.compile(r"[#$<*_\\&²³]")
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]"
+)
+_ASCII_FORMS = str.maketrans("０１２３４５６７８９．，＋－−‐‑", "0123456789.,+----")
+_DECORATION = re.compile(r"(?:```|~~~)\w*|[-+|:\s]*+|={3,}")
+# The patterns below are quadratic at worst, and no paragraph with markup is this long.
+_LONGEST_MARKUP = 5000
+
+
+def is_decoration(line: str) -> bool:
+    """Whether a line is a drawn rule or a code fence, which is no part of the content."""
+    drawn = "--" in line or "```" in line or "~~~" in line or "===" in line
+    return drawn and _DECORATION.fullmatch(line.strip()) is not None
 
 
 def raised(text: str) -> str:
@@ -23,14 +38,24 @@ def raised(text: str) -> str:
 
 def plain(text: str) -> str:
     """One line or cell without its markup. Footnote marks (``*``, ``#``) stay."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_ASCII_FORMS)
+    text = " ".join(text.split())
+    if len(text) > _LONGEST_MARKUP or not _NEEDS_WORK.search(text):
+        return text
     text = re.sub(r"^\s*#{1,6}\s+(?!Note)", "", text)
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda match: _latex(match[1]), text)
     text = re.sub(r"\s*<sup>(.*?)</sup>", lambda match: raised(match[1]), text)
     text = re.sub(r"\s*<sub>(.*?)</sub>", r"\1", text)
     text = _BOLD.sub(r"\1", _TAG.sub(" ", text))
     text = _latex(text) if re.search(r"_\{|\\[a-z]{2}", text) else _subscripts(text)
-    text = re.sub(r"\\([*#_|])", r"\1", html.unescape(text))
+    text = re.sub(r"\\([*#_|])", r"\1", _unescaped(text))
     return " ".join(re.sub(r"\s+(?=[²³])", "", text).split())
+
+
+def _unescaped(text: str) -> str:
+    """Only whole entities, so that "R&D" and "bolts&nuts" stay."""
+    return re.sub(r"&#?\w{1,30};", lambda m: html.unescape(m[0]).translate(_ASCII_FORMS), text)
 
 
 def _subscripts(text: str) -> str:
