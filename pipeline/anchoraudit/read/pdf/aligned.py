@@ -29,7 +29,7 @@ def aligned_table(phrases: list[Phrase], columns: list[Column], edges: Edges) ->
     else:
         bounds = find_bounds(columns, [x for x in drawn if x0 - 60 < x < x1 + 60])
     cells = join_lines(_place(phrases, columns, bounds), edges)
-    _Spans(cells, columns, bounds, edges).widen()
+    _Spans(cells, columns, bounds, edges, exact is not None).widen()
     bounds[0], bounds[-1] = min(bounds[0], x0), max(bounds[-1], x1)
     return Table(cells, bounds, top, bottom, edges=edges)
 
@@ -65,19 +65,26 @@ class _Spans:
     """Widens a cell over its empty neighbours, where its shading, rule or position says so."""
 
     def __init__(
-        self, cells: list[Piece], columns: list[Column], bounds: list[float], edges: Edges
+        self,
+        cells: list[Piece],
+        columns: list[Column],
+        bounds: list[float],
+        edges: Edges,
+        exact: bool,
     ) -> None:
         self.cells, self.columns, self.bounds, self.edges = cells, columns, bounds, edges
-        self.side = alignment(columns)
+        self.side, self.exact = alignment(columns), exact
+        self.above: dict[int, Piece] = {}
+        """The row before, by column. A header stays under the header that it belongs to."""
 
     def widen(self) -> None:
         for band in bands(_Held(cell) for cell in self.cells):
             row = [held.cell for held in band]
-            if len(row) == len(self.columns) and len({cell.first for cell in row}) == len(row):
-                continue
-            for cell in sorted(row, key=lambda cell: cell.first):
-                if not (cell.numeric and self._in_line(cell)) or self.edges.fills:
+            full = len({cell.first for cell in row}) == len(self.columns) == len(row)
+            for cell in row:
+                if not full and (self.edges.fills or not (cell.numeric and self._in_line(cell))):
                     self._widen(cell, row)
+            self.above = {n: cell for cell in row for n in range(cell.first, cell.last + 1)}
 
     def _in_line(self, cell: Piece) -> bool:
         return cell.first == cell.last and self.columns[cell.first].flush(cell.phrases[0])
@@ -113,26 +120,33 @@ class _Spans:
     def _set_span(self, cell: Piece, low: int, high: int) -> tuple[int, int] | None:
         """The widest run of free columns in which the cell is centred or set flush."""
         x0, _, x1, _ = around(cell.phrases)
-        in_line = self._in_line(cell)
+        in_line, size = self._in_line(cell), cell.phrases[0].size
+        parent = self.above.get(cell.first)
+        start = parent.first if parent and parent.first < parent.last else 0
         if (low, high) == (0, len(self.columns) - 1) and not cell.numeric:
-            centred = abs(self.bounds[0] + self.bounds[-1] - x0 - x1) < 2 * FLUSH
+            centred = (
+                abs(self.bounds[0] + self.bounds[-1] - x0 - x1)
+                < (0.3 if self.exact else 1 if in_line else 4) * size
+            )
             if centred or (self.side == "right" and cell.last == high and len(self.columns) > 2):
-                return low, high
+                return low if centred else start, high
         if in_line and (cell.numeric or self._fills_column(cell, x0, x1)):
             return None
         if abs(x0 - self.columns[cell.first].left) < FLUSH and self.side != "right":
             if self.side == "left" or not in_line:
                 return None
         if abs(x1 - self.columns[cell.last].right) < FLUSH and self.side == "right":
-            return None if in_line else (low, cell.last)
-        size = cell.phrases[0].size
-        reach = 0.3 * size if in_line else 1.2 * size
+            return None if in_line else (max(low, start), cell.last)
+        reach = 0.3 * size if in_line else 1.2 * size if cell.numeric else 4 * size
         spans = [
             (abs(self.bounds[first] + self.bounds[last + 1] - x0 - x1) / 2, first, last)
             for first in range(low, cell.first + 1)
             for last in range(cell.last, high + 1)
         ]
         best = min(spans)[0]
+        nested = min((span for span in spans if span[1] == start > 0), default=None)
+        if nested and nested[0] < min(best + (0.2 if self.exact else 1.5) * size, reach):
+            return nested[1:]
         near = [
             (first, last) for miss, first, last in spans if miss < min(best + 0.5 * size, reach)
         ]

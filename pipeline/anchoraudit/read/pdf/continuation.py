@@ -57,6 +57,8 @@ class Carry:
         if not self.before or not self.known:
             return None
         own = columns_in(rows)
+        if self._starts_anew(rows[0], len(own)):
+            return None
         at_break = (
             self.before.bottom > 0.75 * self.page.height and rows[0].top < 0.16 * self.page.height
         )
@@ -73,15 +75,36 @@ class Carry:
             table = aligned_table(self.before.phrases, columns, self.edges)
             self.before.pieces, self.before.bounds = table.pieces, table.bounds
 
+    def _starts_anew(self, row: Band, width: int) -> bool:
+        """The row is a header of its own, or a label that follows text and has few columns."""
+        if row.phrases[0].numeric:
+            return False
+        texts = {phrase.text for band in self.rows[:4] for phrase in band}
+        if len(row.phrases) > 1 and not any(phrase.numeric for phrase in row.phrases):
+            repeated = all(phrase.text in texts for phrase in row.phrases)
+            if repeated or any(phrase.numeric for phrase in self.rows[-1]):
+                return not repeated
+        return self._follows_text(row) and width < 0.7 * len(self.known)
+
+    def _follows_text(self, row: Band) -> bool:
+        return any(0.05 * self.page.height < word.bottom < row.top for word in self.page.words)
+
     def _is_lone_row(self, row: Band) -> bool:
         in_margin = is_furniture(row.phrases, self.page)
-        return not in_margin and row.phrases[-1].numeric and self._fits(row.phrases)
+        is_label = (
+            len(self.rows) < 6 and row.x1 < self.known[-1].x0 and row.phrases[0].word_count < 6
+        )
+        is_cell = row.phrases[-1].numeric or (
+            is_label and not row.phrases[0].is_caption and not self._follows_text(row)
+        )
+        return not in_margin and is_cell and self._fits(row.phrases)
 
     def _fits(self, phrases: list[Phrase]) -> bool:
         return _fit(phrases, self.known)
 
 
 def _fit(phrases: list[Phrase], columns: list[Column], share: float = 0.7) -> bool:
+    phrases = [phrase for phrase in phrases if phrase.numeric] or phrases
     flush = sum(any(column.flush(phrase) for column in columns) for phrase in phrases)
     return flush >= share * len(phrases)
 

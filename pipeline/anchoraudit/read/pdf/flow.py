@@ -122,8 +122,10 @@ def _independent(left: list[Item], right: list[Item], edges: Edges) -> bool:
         return True
     turns = _alternations(left, right)
     height = min(len({round(item.top) for item in side}) for side in (left, right))
-    if turns <= max(1, min(height // 3, 4)):
-        return height > 1 and any(_is_prose(side, 3) or _is_drawn_by_rows(side) for side in texts)
+    if turns <= max(1, min(height // 6, 4)):
+        whole = [_is_prose(side, 3) or _is_drawn_by_rows(side) for side in texts]
+        rest = [side for side, is_whole in zip(texts, whole, strict=True) if not is_whole]
+        return height > 1 and any(whole) and not any(map(_is_one_row, rest))
     if near_right.x0 - near_left.x1 > 8 and all(_has_own_rules(side, edges) for side in texts):
         return True
     prose = [_is_prose(side, 5) for side in texts]
@@ -151,6 +153,13 @@ def _is_drawn_by_rows(side: list[Phrase]) -> bool:
     returns = sum(b.x1 < a.x0 and b.top > a.middle for a, b in pairwise(drawn))
     across = sum(b.x0 > a.x1 and abs(b.top - a.top) < a.size for a, b in pairwise(drawn))
     return returns >= 1 and across >= 2
+
+
+def _is_one_row(side: list[Phrase]) -> bool:
+    """Cells side by side, as the left of a header is while its right goes on for several rows."""
+    drawn = sorted(side, key=lambda phrase: phrase.order)
+    _, top, _, bottom = around(side)
+    return bottom - top < 8 * side[0].size and any(b.x0 > a.x1 for a, b in pairwise(drawn))
 
 
 def _has_own_rules(side: list[Phrase], edges: Edges) -> bool:

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.continuation import Carry
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.flow import Item, split_flows
+from anchoraudit.read.pdf.joining import build_phrases
 from anchoraudit.read.pdf.notes import overprinted, without_captions
 from anchoraudit.read.pdf.open_rows import find_meshes
 from anchoraudit.read.pdf.page import Page
-from anchoraudit.read.pdf.phrases import Phrase, bands, build_phrases, lines
-from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table
-from anchoraudit.read.pdf.regions import Finder, columns_in, to_bands
+from anchoraudit.read.pdf.phrases import Phrase, bands, lines
+from anchoraudit.read.pdf.plausible import is_furniture, is_grid_table, is_text_table
+from anchoraudit.read.pdf.regions import Band, Finder, columns_in, to_bands
 from anchoraudit.read.pdf.ruled import ruled_table
 from anchoraudit.read.pdf.table import Table, TableTooLarge
 
@@ -69,6 +70,9 @@ def _read(flow: list[Item], page: Page, edges: Edges, carry: Carry) -> list[Part
 def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) -> list[Part]:
     rows = to_bands(phrases)
     parts: list[Part] = []
+    foot = rows.pop().phrases if _is_running(rows[::-1], page) else []
+    if _is_running(rows, page):
+        parts += lines(rows.pop(0).phrases)
     done = 0
     for region in carry.regions(rows, Finder(rows, edges).regions()):
         own = rows[region.start : region.stop]
@@ -81,7 +85,17 @@ def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) ->
             done = region.stop
             carry.rebuild(continued or [])
             carry.close()
-    return parts + lines(phrase for row in rows[done:] for phrase in row.phrases)
+    return parts + lines(phrase for row in rows[done:] for phrase in row.phrases) + lines(foot)
+
+
+def _is_running(rows: list[Band], page: Page) -> bool:
+    """Whether the first of the rows is a running head or foot, set apart in the margin."""
+    if not rows or not is_furniture(rows[0].phrases, page):
+        return False
+    if sum(phrase.numeric for phrase in rows[0].phrases) > 1:
+        return False
+    gaps = [max(b.top - a.bottom, a.top - b.bottom) for a, b in pairwise(rows[:3])]
+    return not gaps or gaps[0] > max(rows[0].size, 1.3 * min(gaps[1:], default=0))
 
 
 def _insert_after_table(parts: list[Part], note: list[Phrase]) -> None:

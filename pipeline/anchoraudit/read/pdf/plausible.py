@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from anchoraudit.read.pdf.columns import columns_of
 from anchoraudit.read.pdf.edges import Edges, between
@@ -41,21 +42,43 @@ def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     ruled = sum(r.start < table.x0 + size and r.end > table.x1 - size for r in rules)
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
+    if _ends_page(table, page) and _has_wide_gutters(table):
+        return True
     if rows == 1:
-        ends_page = table.bottom > 0.7 * page.height and all(
-            word.top < table.bottom or word.top > 0.92 * page.height for word in page.words
+        values = sum(piece.numeric for piece in table.pieces)
+        return (
+            ruled > 1
+            or (ruled == 1 and _has_own_joints(table, edges))
+            or (values > 1 and _at_top(table, page))
         )
-        return len(table.pieces) > 2 and (ruled > 1 or ends_page)
     full = [line for line in lines(phrases) if len(line) > 1]
     if len(table.pieces) - rows < 2 and len(full) < 2:
         return False
-    if (
-        rows <= 3
-        and not ruled
-        and not any(any(map(str.isdigit, p.text)) for p in phrases if p.word_count < 4)
-    ):
-        return all(len(line) == table.width for line in full) and _is_flush(table)
+    has_figures = any(c.isdigit() for p in phrases if p.word_count < 4 for c in p.text)
+    if rows <= 3 and not ruled and not has_figures:
+        return _is_flush(table)
     return _keeps_columns(table)
+
+
+def _ends_page(table: Table, page: Page) -> bool:
+    """It may be the header of a table that goes on overleaf."""
+    return table.bottom > 0.7 * page.height and all(
+        word.top < table.bottom or word.top > 0.94 * page.height for word in page.words
+    )
+
+
+def _has_wide_gutters(table: Table) -> bool:
+    pairs = [pair for line in lines(table.phrases) for pair in pairwise(line)]
+    return (
+        bool(pairs)
+        and all(b.x0 - a.x1 > 0.8 * a.size for a, b in pairs)
+        and table.bottom - table.top < 150
+    )
+
+
+def _has_own_joints(table: Table, edges: Edges) -> bool:
+    size = table.phrases[0].size
+    return len(edges.joints(table.top - size, table.bottom + size)) > table.width
 
 
 def is_furniture(phrases: list[Phrase], page: Page) -> bool:

@@ -32,23 +32,23 @@ class Band:
     def is_row(self) -> bool:
         """It has cells side by side, and is not an item of a list or a spaced-out sentence."""
         first, *rest = self.phrases
-        if not any(b.x0 > a.x1 for a, b in pairwise(self.phrases)) or first.is_caption:
+        pairs = [(a, b) for a, b in pairwise(self.phrases) if b.x0 > a.x1]
+        if not pairs or first.is_caption:
             return False
         if len(rest) == 1 and not rest[0].numeric:
-            listed = _MARKER.fullmatch(first.text) and not (
-                first.numeric and rest[0].word_count < 3
-            )
+            is_key = first.numeric and rest[0].word_count < 3
             footnote = first.text.isdigit() and rest[0].word_count > 7
-            if listed or footnote or first.is_note:
+            if (_MARKER.fullmatch(first.text) and not is_key) or footnote or first.is_note:
                 return False
-        gaps = [b.x0 - a.x1 for a, b in pairwise(self.phrases)]
-        if (
-            max(gaps) < 1.3 * self.size
-            and sum(p.word_count for p in self.phrases) > 5 * len(gaps) + 4
-        ):
-            return any(p.numeric for p in rest)
-        justified = all(p.words[-1].spaced for p in self.phrases[:-1]) and max(gaps) < 2 * self.size
-        return not justified or 2 * sum(p.numeric for p in self.phrases) >= len(self.phrases)
+        if any(b.x0 - a.x1 > 2 * self.size for a, b in pairs) or 2 * sum(
+            p.numeric for p in rest
+        ) > len(rest):
+            return True
+        long = sum(phrase.word_count for phrase in self.phrases) > 7
+        return not all(
+            a.words[-1].spaced or (long and (a.text[-1] in ".,;:" or re.match("[a-z]{2}", b.text)))
+            for a, b in pairs
+        )
 
 
 def to_bands(phrases: list[Phrase]) -> list[Band]:
@@ -81,7 +81,11 @@ def _is_drawn_into(row: list[Phrase], band: list[Phrase]) -> bool:
         if upper and _wraps_to(upper, lower):
             if any(p.order > lower.order and p.x0 > lower.x1 for p in row):
                 return True
-            if any(p.x1 < upper.x0 for p in row) and all(p.x0 > upper.x0 - 30 for p in band):
+            if (
+                not upper.numeric
+                and any(p.x1 < upper.x0 for p in row)
+                and all(p.x0 > upper.x0 - 30 for p in band)
+            ):
                 return True
     return False
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from itertools import pairwise
 from statistics import median
@@ -105,10 +106,16 @@ class _Evidence:
             return False
         if self._both_have_numbers(upper, lower):
             return False
-        if gap < self.row_gap - 0.12 and (self.leading is None or gap < self.leading + 0.1):
-            return gap < 0.45 or self._reads_on(upper, lower) or self.leading is not None
+        if lower.numeric and len(self._numbers_beside(lower.phrases[0])) > 1:
+            return False
+        if _gap(upper, lower) < self.row_gap - 0.1:
+            if self.leading is not None:
+                return gap < self.leading + 0.1
+            return _gap(upper, lower) < 0.45 or self._reads_on(upper, lower)
         sparse = not any(p.numeric for p in self.band_of[id(lower.phrases[0])])
-        alone = _follows(upper, lower) or sparse
+        alone = _follows(upper, lower) or (
+            sparse and (lower.first == 0 or lower.phrases[0].text[0] in "([")
+        )
         return alone and gap < min(self.row_gap + 0.05, 0.45) and self._reads_on(upper, lower)
 
     def _parted(self, upper: Piece, lower: Piece) -> bool:
@@ -141,13 +148,9 @@ class _Evidence:
         above, below = upper.phrases[-1].text, lower.phrases[0].text
         if upper.numeric or lower.numeric:
             return False
-        starts_low = below[0].islower() and below[0].isascii() and not above[0].islower()
-        return (
-            starts_low
-            or below[0] in "(["
-            or above[-1] in ",-/&"
-            or above.count("(") > above.count(")")
-        )
+        starts_low = re.match(r"[a-z]{2,}(?![\w'])", below) and not above[0].islower()
+        unclosed = above.count("(") > above.count(")")
+        return bool(starts_low) or below[0] in "([" or above[-1] in ",-/&" or unclosed
 
     def _both_have_numbers(self, upper: Piece, lower: Piece) -> bool:
         """Each line has numbers of its own beside it, one above the other."""
@@ -159,12 +162,14 @@ class _Evidence:
         return [p for p in band if p.numeric and abs(p.middle - phrase.middle) < 0.3 * p.size]
 
     def _row_gap(self, sure: list[Stack]) -> float:
-        """The least white space between two rows."""
+        """The least white space between two rows, subscripts and superscripts included."""
         starts = {id(self.band_of[id(lower.phrases[0])]) for _, lower in sure}
         ends = {id(self.band_of[id(upper.phrases[0])]) for upper, _ in sure}
         gaps, between_rows = [], []
         for upper, lower in pairwise(self.bands):
-            gap = (min(p.top for p in lower) - max(p.bottom for p in upper)) / lower[0].size
+            top = min(word.top for phrase in lower for word in phrase.words)
+            bottom = max(word.bottom for phrase in upper for word in phrase.words)
+            gap = (top - bottom) / lower[0].size
             gaps.append(gap)
             if id(upper) in ends and id(lower) in starts:
                 between_rows.append(gap)
