@@ -79,6 +79,46 @@ STYLES = {
     "unruled-left": Style(WIDE + SERIF + WRAPPED, "left"),
     "unruled-right": Style(LANDSCAPE + "body{font:8pt/1.4 'DejaVu Sans'}", "right", spans=False),
     "unruled-tight": Style(TIGHT + "td,th{padding:1px 4px}", spans=False, repeat_header=False),
+    "separate-cells": Style(
+        GRID + "table{border-collapse:separate;border-spacing:2px;border:1px solid}"
+    ),
+    "dotted": Style("td,th{border:1px dotted #444;padding:5px 8px} p{text-align:justify}", "left"),
+    "tiles": Style(
+        "table{border-collapse:separate;border-spacing:3px} td{background:#e8eef4}" + REVERSED,
+        repeat_header=False,
+    ),
+    "rows-flush": Style(
+        ROWS
+        + "td,th{padding:3px 14px 3px 0} table{margin:2px 0 4px;border-top:1px solid} p{margin:2px 0}",
+        "left",
+        spans=False,
+    ),
+    "labels-left": Style(
+        BANDS
+        + WIDE
+        + RUNNING
+        + "td:first-child,th:first-child{text-align:left} th{border-bottom:2px solid}",
+        spans=False,
+    ),
+    "unruled-flush": Style(
+        "td,th{padding:1px 12px 1px 0} table{margin:4px 0 8px} body{font-size:10pt}" + SERIF,
+        "left",
+        False,
+        False,
+    ),
+    "unruled-airy": Style(
+        "td,th{padding:5px 10px} body{line-height:1.5} table{margin:10px auto} p{text-align:justify}"
+        "td:first-child,th:first-child{text-align:left}",
+        "right",
+    ),
+    "unruled-columns": Style(
+        TIGHT
+        + LANDSCAPE
+        + "td,th{padding:1px 5px} body{columns:2;column-gap:10mm} table{break-inside:avoid}"
+    ),
+    "monospaced": Style(
+        BOOK + LANDSCAPE + "body{font:8pt 'Liberation Mono'}", "right", False, False
+    ),
 }
 
 

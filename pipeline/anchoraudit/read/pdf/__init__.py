@@ -14,6 +14,10 @@ def read_pdf(
     progress: Progress | None = None,
 ) -> Content:
     """The tables and lines of text in reading order, or `InputError`."""
-    from anchoraudit.read.pdf.reader import read_pages
+    from anchoraudit.read.pdf.source import open_source
 
-    return read_pages(path, limits, progress)
+    with open_source(path, limits) as source:
+        # Imported here, so that pdfplumber loads while the other process starts.
+        from anchoraudit.read.pdf.reader import read_pages
+
+        return read_pages(source, progress)

@@ -80,6 +80,7 @@ class _Spans:
     def widen(self) -> None:
         for band in bands(_Held(cell) for cell in self.cells):
             row = [held.cell for held in band]
+            self.edges.budget.check_time()
             full = len({cell.first for cell in row}) == len(self.columns) == len(row)
             for cell in row:
                 if not full and (self.edges.fills or not (cell.numeric and self._in_line(cell))):
@@ -132,9 +133,9 @@ class _Spans:
                 return low if centred else start, high
         if in_line and (cell.numeric or self._fills_column(cell, x0, x1)):
             return None
-        if abs(x0 - self.columns[cell.first].left) < FLUSH and self.side != "right":
-            if self.side == "left" or not in_line:
-                return None
+        set_left = self.side == "left" or (self.side == "centre" and not in_line)
+        if set_left and abs(x0 - self.columns[cell.first].left) < FLUSH:
+            return None
         if abs(x1 - self.columns[cell.last].right) < FLUSH and self.side == "right":
             return None if in_line else (max(low, start), cell.last)
         reach = 0.3 * size if in_line else 1.2 * size if cell.numeric else 4 * size

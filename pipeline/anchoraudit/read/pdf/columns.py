@@ -47,7 +47,7 @@ def find_columns(rows: list[list[Phrase]]) -> list[Column]:
         if not points or phrase.x0 > points[-1]:
             points.append(phrase.x1)
     groups: list[list[Phrase]] = [[] for _ in points]
-    wide = []
+    wide: list[Phrase] = []
     for phrase in phrases:
         first, last = bisect_left(points, phrase.x0), bisect_right(points, phrase.x1) - 1
         (groups[first] if first >= last else wide).append(phrase)

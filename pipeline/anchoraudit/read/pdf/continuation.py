@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.columns import Column, find_columns
 from anchoraudit.read.pdf.page import Page
@@ -11,6 +13,8 @@ from anchoraudit.read.pdf.regions import Band, columns_in
 from anchoraudit.read.pdf.table import Table
 
 _MOST_LINES_ABOVE = 5
+_WIDEST_SHIFT = 60.0
+UNPLACED = "the table has no header here, and its columns do not line up with the page before"
 
 
 class Carry:
@@ -41,6 +45,8 @@ class Carry:
     def regions(self, rows: list[Band], found: list[range]) -> list[range]:
         """With the lone numbers at the top of the page that stand in the earlier columns."""
         first = found[0].start if found else len(rows)
+        if self.known and found:
+            self._follow_margin(rows[first : found[0].stop])
         for start, row in enumerate(rows[: min(first, _MOST_LINES_ABOVE)] if self.known else []):
             if self._is_lone_row(row):
                 stop = next(
@@ -69,8 +75,35 @@ class Carry:
         joint = find_columns(self.rows + [row.phrases for row in rows])
         return joint if len(joint) <= max(len(self.known), len(own)) else None
 
-    def rebuild(self, columns: list[Column]) -> None:
-        """A header at the foot of the page before may have had too few cells to show the columns."""
+    def _follow_margin(self, rows: list[Band]) -> None:
+        """Facing pages have different margins. Move the columns, if just one shift fits."""
+        phrases = [phrase for row in rows for phrase in row.phrases]
+        if not rows[0].phrases[0].numeric or self._fits(phrases):
+            return
+        key = min(phrases, key=lambda phrase: phrase.x0)
+        shifts = [
+            shift
+            for column in self.known[:2]
+            for shift in (key.x0 - column.left, key.centre - column.centre, key.x1 - column.right)
+            if abs(shift) < _WIDEST_SHIFT and _fit(_moved(phrases, -shift), self.known, 0.95)
+        ]
+        if shifts and max(shifts) - min(shifts) < key.size:
+            self.rows = [_moved(row, shifts[0]) for row in self.rows]
+            self.known, self.edges = find_columns(self.rows), None
+
+    def finish(self, table: Table, columns: list[Column] | None) -> None:
+        """The page's first table has been read, with the joint `columns` or without."""
+        if columns:
+            self._rebuild(columns)
+        elif self.before and table.width < self.before.width:
+            top = min(piece.top for piece in table.pieces)
+            if all(piece.numeric for piece in table.pieces if piece.top < top + 2):
+                for piece in table.pieces:
+                    piece.doubt = UNPLACED if piece.first else piece.doubt
+        self.close()
+
+    def _rebuild(self, columns: list[Column]) -> None:
+        """A header that ended the page before may have had too few cells to show the columns."""
         if self.before and self.edges and len(columns) > self.before.width:
             table = aligned_table(self.before.phrases, columns, self.edges)
             self.before.pieces, self.before.bounds = table.pieces, table.bounds
@@ -101,6 +134,13 @@ class Carry:
 
     def _fits(self, phrases: list[Phrase]) -> bool:
         return _fit(phrases, self.known)
+
+
+def _moved(phrases: list[Phrase], shift: float) -> list[Phrase]:
+    return [
+        Phrase([replace(w, x0=w.x0 + shift, x1=w.x1 + shift) for w in phrase.words], phrase.order)
+        for phrase in phrases
+    ]
 
 
 def _fit(phrases: list[Phrase], columns: list[Column], share: float = 0.7) -> bool:

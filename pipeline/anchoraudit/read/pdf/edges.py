@@ -6,13 +6,13 @@ pdfplumber snaps and joins the pieces, and finds where they cross.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from pdfplumber.table import edges_to_intersections, merge_edges
 
-from anchoraudit.model.grid import Box
-from anchoraudit.read.pdf.page import Fill, Page
+from anchoraudit.read.pdf.budget import Budget
+from anchoraudit.read.pdf.page import Fill, Page, Rule
 
 SNAP = 2.0
 JOIN = 2.5
@@ -29,6 +29,9 @@ class Edge(NamedTuple):
     end: float
 
 
+_Key = tuple[str, Edge]
+
+
 class Lattice(NamedTuple):
     """Lines that are connected by their crossings."""
 
@@ -39,14 +42,14 @@ class Lattice(NamedTuple):
 class Edges:
     """`level` and `upright` are ruled lines. `shaded` are the tops and bottoms of fills."""
 
-    def __init__(self, page: Page) -> None:
-        self.height = page.height
+    def __init__(self, page: Page, budget: Budget) -> None:
+        self.height, self.budget = page.height, budget
         self.fills = _visible_fills(page)
         self.pieces: list[Edge] = []
         upright = []
         for rule in page.rules:
             width, height = rule.x1 - rule.x0, rule.bottom - rule.top
-            if rule.white and not any(_meets(rule, fill) for fill in self.fills):
+            if rule.white and not self._shows(rule):
                 continue
             if width >= height:
                 self.pieces.append(Edge(rule.top + height / 2, rule.x0, rule.x1))
@@ -56,6 +59,10 @@ class Edges:
         self.level, self.upright = merged(self.pieces), merged(upright, DOUBLE_RULE)
         self.shaded = merged(Edge(y, f.x0, f.x1) for f in self.fills for y in (f.top, f.bottom))
         self.horizontal = merged(self.level + self.shaded) if self.shaded else self.level
+
+    def _shows(self, white: Rule) -> bool:
+        self.budget.check_time()
+        return any(_meets(white, fill) for fill in reversed(self.fills))
 
     def upright_between(self, x0: float, x1: float, y: float) -> bool:
         return any(edge.start < y < edge.end for edge in between(self.upright, x0, x1))
@@ -90,7 +97,7 @@ class Edges:
             level = merged(level + [Edge(y, f.x0, f.x1) for f in fills for y in (f.top, f.bottom)])
             sides = [Edge(x, f.top, f.bottom) for f in fills for x in (f.x0, f.x1)]
             upright = merged(upright + [side for side in sides if self._extends_rule(side)])
-        return connected(level, upright) if level and upright else []
+        return connected(level, upright, self.budget) if level and upright else []
 
     def _borders_on_grid(self, fill: Fill) -> bool:
         sides = (Edge(x, fill.top, fill.bottom) for x in (fill.x0, fill.x1))
@@ -131,11 +138,27 @@ def _as_object(edge: Edge, orientation: str) -> dict[str, Any]:
     }  # fmt: skip
 
 
-def connected(level: list[Edge], upright: list[Edge]) -> list[Lattice]:
-    objects = [_as_object(e, "h") for e in level] + [_as_object(e, "v") for e in upright]
-    groups = {edge["key"]: [edge["key"]] for edge in objects}
-    for crossing in edges_to_intersections(objects, JOIN, JOIN).values():
-        one, other = groups[crossing["h"][0]["key"]], groups[crossing["v"][0]["key"]]
+def _crossings(
+    level: list[Edge], upright: list[Edge], budget: Budget
+) -> Iterator[tuple[_Key, _Key]]:
+    """Uprights of one height go together, each batch with the rules within that height."""
+    objects = {edge: _as_object(edge, "h") for edge in level}
+    batches: dict[tuple[int, int], list[Edge]] = {}
+    for edge in upright:
+        batches.setdefault((int(edge.start), int(edge.end) + 1), []).append(edge)
+    for (top, bottom), batch in batches.items():
+        budget.check_time()
+        near = [objects[edge] for edge in between(level, top - JOIN, bottom + JOIN)]
+        both = near + [_as_object(edge, "v") for edge in batch]
+        for crossing in edges_to_intersections(both, JOIN, JOIN).values():
+            yield crossing["h"][0]["key"], crossing["v"][0]["key"]
+
+
+def connected(level: list[Edge], upright: list[Edge], budget: Budget) -> list[Lattice]:
+    keys = [("h", edge) for edge in level] + [("v", edge) for edge in upright]
+    groups = {key: [key] for key in keys}
+    for level_key, upright_key in _crossings(level, upright, budget):
+        one, other = groups[level_key], groups[upright_key]
         if one is not other:
             one, other = sorted((one, other), key=len, reverse=True)
             one += other
@@ -179,8 +202,8 @@ def _holds(outer: Fill, inner: Fill) -> bool:
     )
 
 
-def _meets(rule: Any, fill: Fill) -> bool:
-    return bool(
+def _meets(rule: Rule, fill: Fill) -> bool:
+    return (
         rule.x0 < fill.x1 + 1
         and rule.x1 > fill.x0 - 1
         and rule.top < fill.bottom + 1

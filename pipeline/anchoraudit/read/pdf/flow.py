@@ -28,6 +28,7 @@ def _gutters(rows: Rows, edges: Edges) -> Iterator[tuple[int, int, float]]:
     open_runs: list[tuple[int, float, float]] = []
     bottom = 0.0
     for index, row in enumerate(rows):
+        edges.budget.check_time()
         free = _free(row)
         top = row[0].top
         rules = between(edges.horizontal, bottom, top) if index else []
@@ -59,7 +60,8 @@ def _free(row: list[Item]) -> list[tuple[float, float]]:
 
 
 def _cut(rows: Rows, start: int, end: int, x: float, edges: Edges) -> Rows | None:
-    """What lies above, left, right and below, if the two sides have nothing to do with each other."""
+    """What lies above, left, right and below, if the two sides are independent."""
+    edges.budget.check_time()
     inside = [item for row in rows[start:end] for item in row]
     left, right = [i for i in inside if i.x1 <= x], [i for i in inside if i.x0 >= x]
     if not left or not right:
@@ -129,7 +131,10 @@ def _independent(left: list[Item], right: list[Item], edges: Edges) -> bool:
     if near_right.x0 - near_left.x1 > 8 and all(_has_own_rules(side, edges) for side in texts):
         return True
     prose = [_is_prose(side, 5) for side in texts]
-    return all(prose) or (any(prose) and _is_running_text(texts[prose.index(True)]))
+    if all(prose) or not any(prose):
+        return all(prose)
+    text, other = texts if prose[0] else texts[::-1]
+    return _is_running_text(text) and sum(len(line) > 1 for line in lines(other)) >= 2
 
 
 def _is_prose(side: list[Phrase], least: int) -> bool:

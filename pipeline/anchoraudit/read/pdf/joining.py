@@ -66,6 +66,8 @@ def _joins(group: list[Word], main: Word, word: Word, spacing: _Spacing, edges: 
     y = (word.top + word.bottom) / 2
     if len(group) == 1 and _BULLET.fullmatch(last.text) and word.text[0].isalpha():
         return not edges.upright_between(last.x1, word.x0, y)
+    if len(group) == 1 and last.text in ("$", "€", "£") and NUMBER.fullmatch(word.text):
+        return not edges.upright_between(last.x1, word.x0, y)
     if gap > 0.9:
         return False
     numbers = not scripted and bool(NUMBER.fullmatch(last.text) and NUMBER.fullmatch(word.text))
@@ -95,7 +97,7 @@ def _is_thousands(left: Word, right: Word) -> bool:
 
 
 def _mend(phrases: list[Phrase], edges: Edges) -> list[Phrase]:
-    """Join neighbours that touch but were drawn out of turn, as subscripts and symbols often are."""
+    """Join neighbours that touch but were drawn out of turn, as subscripts often are."""
     mended = []
     for band in bands(phrases):
         kept: list[Phrase] = []

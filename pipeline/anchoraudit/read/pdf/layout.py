@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import groupby, pairwise
 
 from anchoraudit.read.pdf.aligned import aligned_table
+from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.continuation import Carry
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.flow import Item, split_flows
@@ -16,20 +17,22 @@ from anchoraudit.read.pdf.phrases import Phrase, bands, lines
 from anchoraudit.read.pdf.plausible import is_furniture, is_grid_table, is_text_table
 from anchoraudit.read.pdf.regions import Band, Finder, columns_in, to_bands
 from anchoraudit.read.pdf.ruled import ruled_table
-from anchoraudit.read.pdf.table import Table, TableTooLarge
+from anchoraudit.read.pdf.table import Table
+from anchoraudit.read.pdf.typewriter import without_typed_lines
 
 Line = list[Phrase]
 Part = Table | Line
 
 
-def lay_out(page: Page, before: Table | None, most_cells: int) -> list[Part]:
+def lay_out(page: Page, before: Table | None, budget: Budget) -> list[Part]:
     """`before` is the table that ended the page before, which this page may continue."""
-    edges = Edges(page)
+    page = without_typed_lines(page)
+    edges = Edges(page, budget)
     phrases = build_phrases(page.words, edges)
-    notes = overprinted(phrases)
+    notes = overprinted(phrases, budget)
     aside = {id(phrase) for note in notes for phrase in note}
     aside |= {id(phrase) for phrase in phrases if phrase.words[0].angle % 90}
-    items = _take_grids([p for p in phrases if id(p) not in aside], page, edges, most_cells)
+    items = _take_grids([p for p in phrases if id(p) not in aside], page, edges)
     turned = [i for i in items if isinstance(i, Phrase) and i.words[0].angle]
     upright = [i for i in items if isinstance(i, Table) or not i.words[0].angle]
     carry = Carry(before, page)
@@ -41,15 +44,15 @@ def lay_out(page: Page, before: Table | None, most_cells: int) -> list[Part]:
     return parts + [[phrase] for phrase in turned + [p for p in phrases if p.words[0].angle % 90]]
 
 
-def _take_grids(phrases: list[Phrase], page: Page, edges: Edges, most_cells: int) -> list[Item]:
+def _take_grids(phrases: list[Phrase], page: Page, edges: Edges) -> list[Item]:
     """The ruled tables, and the phrases outside them. An inner grid goes before its frame."""
     items: list[Item] = []
     for mesh in sorted(find_meshes(edges, phrases), key=lambda mesh: mesh.area):
+        edges.budget.check_time()
         inside = [phrase for phrase in phrases if mesh.holds(phrase)]
         if mesh.width < 2 or not inside:
             continue
-        if len(inside) > most_cells:
-            raise TableTooLarge(len(inside))
+        edges.budget.check_cells(len(inside))
         table = ruled_table(mesh, inside, edges)
         if table and is_grid_table(table, page, [i for i in items if isinstance(i, Table)]):
             items += without_captions(table)
@@ -77,14 +80,15 @@ def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) ->
     for region in carry.regions(rows, Finder(rows, edges).regions()):
         own = rows[region.start : region.stop]
         inside = [phrase for row in own for phrase in row.phrases]
+        edges.budget.check_time()
+        edges.budget.check_cells(len(inside))
         continued = carry.columns(own)
         table = aligned_table(inside, continued or columns_in(own), edges)
         if continued or is_text_table(table, page, edges):
             parts += lines(p for row in rows[done : region.start] for p in row.phrases)
             parts.append(table)
             done = region.stop
-            carry.rebuild(continued or [])
-            carry.close()
+            carry.finish(table, continued)
     return parts + lines(phrase for row in rows[done:] for phrase in row.phrases) + lines(foot)
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from itertools import groupby
 
+from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.table import Piece, Table, row_levels
 
 
-def overprinted(phrases: list[Phrase]) -> list[list[Phrase]]:
+def overprinted(phrases: list[Phrase], budget: Budget) -> list[list[Phrase]]:
     """The paragraphs that lie in an empty corner of a table of numbers.
 
     Such a note has a row's numbers on its left and covers columns of numbers above or below it.
@@ -17,12 +18,16 @@ def overprinted(phrases: list[Phrase]) -> list[list[Phrase]]:
     numbers = [phrase for phrase in phrases if phrase.numeric]
     found = []
     for paragraph in _paragraphs(phrases) if len(numbers) >= 8 else []:
+        budget.check_time()
+        in_turn = _in_turn(paragraph, phrases)
+        if in_turn and sum(phrase.word_count for phrase in paragraph) < 4:
+            continue
         x0, top, _, bottom = around(paragraph)
         size = paragraph[0].size
         keys = [p for p in numbers if p.x1 < x0 and top - size < p.middle < bottom + size]
         rows = bands(key for key in keys if top < key.middle < bottom)
         askew = len(rows) == len(paragraph) == 1 and abs(rows[0][0].bottom - bottom) > 0.25 * size
-        odd = keys and (len(rows) > 1 or askew or not _in_turn(paragraph, phrases))
+        odd = keys and (len(rows) > 1 or askew or not in_turn)
         if odd and _covers_columns(paragraph, keys, numbers):
             found.append(paragraph)
     return found
@@ -58,7 +63,7 @@ def _paragraphs(phrases: list[Phrase]) -> list[list[Phrase]]:
             groups[-1].append(phrase)
         elif not phrase.numeric and not phrase.words[0].angle:
             groups.append([phrase])
-    return [group for group in groups if sum(phrase.word_count for phrase in group) >= 4]
+    return groups
 
 
 def _covers_columns(paragraph: list[Phrase], keys: list[Phrase], numbers: list[Phrase]) -> bool:
@@ -75,7 +80,7 @@ def _covers_columns(paragraph: list[Phrase], keys: list[Phrase], numbers: list[P
 
 
 def without_captions(table: Table) -> list[Table | Phrase]:
-    """A ruled table parted at the full-width rows that hold a caption, and without its last notes."""
+    """A ruled table, parted at full-width rows that hold a caption, less its closing notes."""
     wide = [p for p in table.pieces if p.first == 0 and p.last == table.width - 1]
     prose = [piece for piece in wide if piece.phrases[0].is_caption]
     for piece in sorted(table.pieces, key=lambda piece: -piece.top):

@@ -26,7 +26,9 @@ def find_meshes(edges: Edges, phrases: list[Phrase]) -> list[Mesh]:
         if not sides:
             break
         upright = merged([edge for lattice in lattices for edge in lattice.upright] + sides)
-        lattices = connected([edge for lattice in lattices for edge in lattice.level], upright)
+        lattices = connected(
+            sorted(edge for lattice in lattices for edge in lattice.level), upright, edges.budget
+        )
         meshes = [Mesh(lattice, phrases) for lattice in lattices]
     return meshes
 
@@ -40,6 +42,7 @@ def _sides(
     edges: Edges,
 ) -> list[Edge]:
     """The uprights that would close the row next to the grid, if it is one of the table's."""
+    edges.budget.check_time()
     x0, x1 = mesh.xs[0], mesh.xs[-1]
     y, sign = (mesh.ys[0], -1) if above else (mesh.ys[-1], 1)
     near = [

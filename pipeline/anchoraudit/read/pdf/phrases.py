@@ -12,7 +12,8 @@ from anchoraudit.read.pdf.page import Word
 
 NUMBER = re.compile(r"[-−–+±<>≤≥(€$£]{0,2} ?[.,]?\d[\d.,' ]*%?\)?[*#†‡⁰¹²³⁴-⁹⁽⁾ ]*")
 _VALUE = re.compile(
-    rf"{NUMBER.pattern}(([-–/]|to) ?[\d.,]+)? ?(?:mm²?|[cm]?m|kN|k?Nm|N|MPa|N/mm²|kg|m?l|min|h|s|°C?)?[*#]*"
+    rf"{NUMBER.pattern}(([-–/]|to) ?[\d.,]+)? ?"
+    r"(?:mm²?|[cm]?m|kN|k?Nm|N|MPa|N/mm²|kg|m?l|min|h|s|°C?)?[*#]*"
     r"|[-–—]{1,3}|[nN][./][aA]\.?"
 )
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
@@ -41,27 +42,32 @@ class Phrase:
     It is `numeric` if it is a number or a range, with or without a unit, or a dash in place of one.
     """
 
-    __slots__ = ("bottom", "numeric", "order", "size", "text", "top", "words", "x0", "x1")
+    __slots__ = (
+        "bottom",
+        "centre",
+        "middle",
+        "numeric",
+        "order",
+        "size",
+        "text",
+        "top",
+        "words",
+        "x0",
+        "x1",
+    )
 
     def __init__(self, words: list[Word], order: int) -> None:
         self.words, self.order = words, order
         main = words[0] if len(words) == 1 else _main_word(words)
         self.x0, self.x1 = words[0].x0, words[-1].x1
         self.top, self.bottom = main.top, main.bottom
+        self.centre, self.middle = (self.x0 + self.x1) / 2, (self.top + self.bottom) / 2
         self.size = main.x1 - main.x0 if main.angle else main.bottom - main.top
         self.text = main.text if len(words) == 1 else _text(words, main)
         self.numeric = _VALUE.fullmatch(self.text) is not None
 
     def __repr__(self) -> str:
-        return f"<{self.text}>"
-
-    @property
-    def centre(self) -> float:
-        return (self.x0 + self.x1) / 2
-
-    @property
-    def middle(self) -> float:
-        return (self.top + self.bottom) / 2
+        return f"Phrase({self.text!r})"
 
     @property
     def word_count(self) -> int:

@@ -2,36 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from anchoraudit.errors import InputError
 from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
 from anchoraudit.read.limits import Limits, Progress
+from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.characters import UNMAPPED
-from anchoraudit.read.pdf.document import open_pdf
 from anchoraudit.read.pdf.layout import Part, lay_out
-from anchoraudit.read.pdf.load import load_page
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import around
-from anchoraudit.read.pdf.render import render_region
-from anchoraudit.read.pdf.table import Table, TableTooLarge, to_grid
+from anchoraudit.read.pdf.source import Source
+from anchoraudit.read.pdf.table import Table, to_grid
 
 SCAN_SCALE = 200 / 72
 _MOST_WORDS_ON_A_SCAN = 25
 
 
-def read_pages(path: Path, limits: Limits, progress: Progress | None) -> Content:
-    reading = _Reading(path, limits)
-    with open_pdf(path) as document:
-        count = len(document)
-        if count > limits.pages:
-            raise InputError(path, f"has {count} pages; the limit is {limits.pages}. Split it.")
-        for number in range(1, count + 1):
-            reading.add(load_page(document, number))
-            if progress:
-                progress(number, count)
+def read_pages(source: Source, progress: Progress | None) -> Content:
+    reading = _Reading(source.path, source.limits)
+    for page, count in source.pages():
+        reading.add(page)
+        if progress:
+            progress(page.number, count)
     return reading.content()
 
 
@@ -51,33 +44,20 @@ class _Reading:
         self.from_ocr |= page.ocr_layer
         earlier = self.pending[1] if self.pending else []
         last_table = next((part for part in reversed(earlier) if isinstance(part, Table)), None)
-        with self._bounded(page):
-            parts = lay_out(page, last_table, self.limits.cells_per_table)
+        parts = lay_out(page, last_table, Budget(self.path, page.number, self.limits))
         self._finish_page()
         self.pending = page, parts
 
     def _finish_page(self) -> None:
         if self.pending:
             page, parts = self.pending
-            with self._bounded(page):
-                blocks = [self._block(part, page) for part in parts]
+            blocks = [self._block(part, page) for part in parts]
             self.blocks += blocks
             self._report_unmapped(blocks, page)
 
-    @contextmanager
-    def _bounded(self, page: Page) -> Iterator[None]:
-        try:
-            yield
-        except TableTooLarge as error:
-            raise InputError(
-                self.path,
-                f"page {page.number} has a table of {error.args[0]:,} cells; the limit is "
-                f"{self.limits.cells_per_table:,}. Leave that page out, or split the table.",
-            ) from None
-
     def _block(self, part: Part, page: Page) -> Block:
         if isinstance(part, Table):
-            return to_grid(part, page, self.limits.cells_per_table)
+            return to_grid(part, page, Budget(self.path, page.number, self.limits))
         place = Place(page.number, page.displayed(around(part)))
         return TextLine(" ".join(phrase.text for phrase in part), place)
 
@@ -97,6 +77,7 @@ class _Reading:
 
     def _scanned(self, page: Page) -> Page:
         from anchoraudit.read import scan
+        from anchoraudit.read.pdf.render import render_region
 
         if not scan.available():
             self.unread.append(page.number)

@@ -110,7 +110,7 @@ def columns_in(rows: list[Band]) -> list[Column]:
 
 
 class Finder:
-    """Starts from runs of rows, and adds the single lines that keep to their columns and spacing."""
+    """Starts from runs of rows, and adds the single lines that keep their columns and spacing."""
 
     def __init__(self, rows: list[Band], edges: Edges) -> None:
         self.rows, self.edges = rows, edges
@@ -173,6 +173,7 @@ class Finder:
 
     def _bridges(self, upper: range, lower: range) -> bool:
         """Whether two runs, and the single lines between them, are one table."""
+        self.edges.budget.check_time()
         joins = range(upper.stop, lower.start + 1)
         singles = self.rows[upper.stop : lower.start]
         if len(singles) > 6 or any(self._is_closed(n) for n in joins):
@@ -319,10 +320,27 @@ def _has_numbers(row: Band) -> bool:
     return any(phrase.numeric for phrase in row.phrases[1:])
 
 
+def _counts_up(row: Band) -> bool:
+    """A label and then rising whole numbers, as in a header of sizes."""
+    texts = [phrase.text.rstrip("*#") for phrase in row.phrases[1:]]
+    if row.phrases[0].numeric or len(texts) < 2 or not all(map(str.isdecimal, texts)):
+        return False
+    return all(int(a) < int(b) for a, b in pairwise(texts))
+
+
 def _starts_anew(above: list[Band], below: list[Band]) -> bool:
     """The lower run opens with a header, after rows of numbers."""
     repeats = below[0].phrases[0].text == above[0].phrases[0].text and len(above) > 1
-    return repeats or (_has_numbers(above[-1]) and len(above) > 1 and not _has_numbers(below[0]))
+    sizes = (
+        len(above) > 1 < len(below)
+        and _counts_up(below[0])
+        and not any(map(_counts_up, (above[-1], below[1])))
+    )
+    return (
+        repeats
+        or sizes
+        or (_has_numbers(above[-1]) and len(above) > 1 and not _has_numbers(below[0]))
+    )
 
 
 def _same(above: list[Band], below: list[Band]) -> bool:

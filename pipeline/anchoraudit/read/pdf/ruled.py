@@ -20,7 +20,7 @@ _NARROWEST = 10.0
 
 
 class Mesh:
-    """The boxes that a lattice draws. Where an outer border is missing, the lines' ends stand in."""
+    """The boxes that a lattice draws. The lines' ends stand in for a missing outer border."""
 
     def __init__(self, lattice: Lattice, phrases: list[Phrase]) -> None:
         ends = [Edge(y, 0, 0) for edge in lattice.upright for y in (edge.start, edge.end)]

@@ -6,13 +6,10 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 
 from anchoraudit.model.grid import Grid, GridCell, Place
+from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, text_of
-
-
-class TableTooLarge(Exception):
-    """Carries the number of cells."""
 
 
 @dataclass(slots=True, eq=False)
@@ -70,10 +67,9 @@ def row_levels(pieces: list[Piece]) -> list[float]:
     return levels
 
 
-def to_grid(table: Table, page: Page, most_cells: int) -> Grid:
+def to_grid(table: Table, page: Page, budget: Budget) -> Grid:
     levels = row_levels(table.pieces)
-    if len(levels) * table.width > most_cells:
-        raise TableTooLarge(len(levels) * table.width)
+    budget.check_cells(len(levels) * table.width)
     slots: dict[tuple[int, int], list[Piece]] = {}
     for piece in table.pieces:
         slots.setdefault((bisect_left(levels, piece.top), piece.first), []).append(piece)

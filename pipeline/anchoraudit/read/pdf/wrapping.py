@@ -93,6 +93,7 @@ class _Evidence:
         self.row_ruled = ruled > 0.8 * len(sure) and ruled > 1 if numbers else self._many_rules()
 
     def wraps(self, upper: Piece, lower: Piece) -> bool:
+        self.edges.budget.check_time()
         if (upper.numeric and lower.numeric) or self._parted(upper, lower):
             return False
         gap = _least_gap(upper, lower)
@@ -178,7 +179,7 @@ class _Evidence:
         )
 
     def _many_rules(self) -> bool:
-        """Rules part the rows of a table without numbers, if there are more than frame its header."""
+        """Whether a table without numbers has more rules than those that frame its header."""
         parts = [
             bool(self.edges.level_between(upper[-1].middle, lower[-1].middle, lower[-1].centre))
             for upper, lower in pairwise(self.bands)

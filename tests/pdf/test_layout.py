@@ -1,0 +1,171 @@
+import pytest
+
+FACTORS = [["Strength", "20", "25"], ["Length", "1.26", "1.13"], ["Stress", "0.79", "0.88"]]
+LOADS = [["Size", "10", "12"], ["Tension", "31.4", "45.2"], ["Shear", "21.4", "30.8"]]
+PROSE = [
+    "The bar is set in a hole that has been",
+    "brushed and blown clean, and then left",
+    "until the mortar has cured in full. It",
+    "may be loaded after that time, as the",
+    "table beside this paragraph shows for",
+    "each of the sizes that are on offer.",
+]
+RULES = pytest.mark.parametrize("rules", ["hv", "h", "v", ""])
+
+
+@RULES
+@pytest.mark.parametrize("align", [0, 0.5, 1])
+def test_a_staircase_between_its_caption_and_note(sheet, staircase, rules, align):
+    sheet.text(60, 94, "Table 2 Stress developed in steel")
+    sheet.table(staircase, rules=rules, align=align)
+    sheet.text(60, 238, "Note: multiply by 0.7 in wet holes.")
+    assert sheet.read() == [
+        "Table 2 Stress developed in steel",
+        staircase,
+        "Note: multiply by 0.7 in wet holes.",
+    ]
+
+
+@RULES
+def test_a_table_drawn_column_by_column(sheet, staircase, rules):
+    sheet.table(staircase, rules=rules, by_column=True)
+    assert sheet.read() == [staircase]
+
+
+def test_invisible_lines_part_nothing(sheet, staircase):
+    sheet.canvas.setStrokeColorRGB(1, 1, 1)
+    sheet.table([[""] * 3] * 4, y=93, pitch=120, rules="hv")
+    sheet.table(staircase)
+    assert sheet.read() == [staircase]
+
+
+@RULES
+@pytest.mark.parametrize("y", [201, 208])
+def test_a_note_printed_over_the_empty_corner(sheet, staircase, rules, y):
+    sheet.table(staircase, rules=rules)
+    sheet.text(158, y, "Steel yields at 500 MPa in these", size=8)
+    sheet.text(158, y + 9, "lengths, see clause 13", size=8)
+    assert sheet.read() == [staircase, "Steel yields at 500 MPa in these", "lengths, see clause 13"]
+
+
+@RULES
+def test_a_short_note_over_the_empty_corner(sheet, staircase, rules):
+    sheet.table(staircase, rules=rules)
+    sheet.text(170, 214, "σst > fsy", size=16)
+    assert sheet.read() == [staircase, "σst > fsy"]
+
+
+@RULES
+def test_tables_side_by_side_keep_their_captions(sheet, rules):
+    for x, name, rows in ((50, "2a Factors", FACTORS), (310, "2b Loads", LOADS)):
+        sheet.text(x, 94, f"Table {name}")
+        sheet.table(rows, x=x, rules=rules)
+        sheet.text(x, 156, f"Note: for {name}")
+    sheet.text(50, 200, "Table 3 follows both")
+    assert sheet.read() == [
+        *("Table 2a Factors", FACTORS, "Note: for 2a Factors"),
+        *("Table 2b Loads", LOADS, "Note: for 2b Loads"),
+        "Table 3 follows both",
+    ]
+
+
+@RULES
+@pytest.mark.parametrize("prose_x", [40, 420])
+def test_a_table_beside_prose(sheet, rules, prose_x):
+    for n, line in enumerate(PROSE):
+        sheet.text(prose_x, 96 + 11 * n, line)
+    sheet.text(220, 94, "Table 1 Loads")
+    sheet.table(LOADS, x=220, first=70, rules=rules)
+    table = ["Table 1 Loads", LOADS]
+    assert sheet.read() == (PROSE + table if prose_x == 40 else table + PROSE)
+
+
+def test_two_columns_of_prose_are_no_table(sheet):
+    for n, line in enumerate(PROSE):
+        sheet.text(60, 100 + 11 * n, line)
+        sheet.text(300, 100 + 11 * n, line.replace("the", "one"))
+    assert sheet.read() == PROSE + [line.replace("the", "one") for line in PROSE]
+
+
+def test_a_list_is_no_table(sheet):
+    for n, line in enumerate(PROSE):
+        sheet.text(60, 100 + 11 * n, f"{n + 1}.")
+        sheet.text(85, 100 + 11 * n, line)
+    assert sheet.read() == [f"{n}. {line}" for n, line in enumerate(PROSE, 1)]
+
+
+@RULES
+@pytest.mark.parametrize("between", [["Steel capacity"], []])
+def test_stacked_tables_stay_apart(sheet, rules, between):
+    sheet.table(FACTORS, rules=rules)
+    for heading in between:
+        sheet.text(60, 159, heading)
+    sheet.table(LOADS, y=164, rules=rules)
+    assert sheet.read() == [FACTORS, *between, LOADS]
+
+
+@RULES
+@pytest.mark.parametrize("carried", [1, 3])
+@pytest.mark.parametrize("shift", [0, 17])
+def test_a_continuation_keeps_its_empty_columns(sheet, staircase, rules, carried, shift):
+    sheet.table(staircase[:-carried], y=670, rules=rules)
+    sheet.text(300, 820, "1")
+    sheet.canvas.showPage()
+    sheet.text(60, 30, "Design guide")
+    sheet.table(staircase[-carried:], x=60 + shift, y=60, rules=rules)
+    assert sheet.read() == [staircase[:-carried], "1", "Design guide", staircase[-carried:]]
+
+
+def test_columns_that_cannot_be_placed_are_flagged(sheet, staircase):
+    sheet.table(staircase[:-3], y=690)
+    sheet.canvas.showPage()
+    sheet.table(staircase[-3:], y=60, pitch=37)
+    sheet.read()
+    cells = [cell for row in sheet.content.grids[1].rows for cell in row[1:] if cell]
+    assert len(cells) == 4
+    assert all(cell.doubt for cell in cells)
+
+
+def test_merged_cells_stand_at_their_top_left(sheet):
+    sheet.text(70, 117, "Size")
+    sheet.text(200, 110, "Load (kN)", align=0.5)
+    sheet.table([[None, "R30", "R60"], ["8", "5.1", "3.1"]], y=114)
+    for x, top in ((60, 100), (150, 100), (200, 114), (250, 100)):
+        sheet.line(x, top, x, 142)
+    for x, y in ((60, 100), (150, 114), (60, 128), (60, 142)):
+        sheet.line(x, y, 250, y)
+    assert sheet.read() == [
+        [["Size", "Load (kN)", None], [None, "R30", "R60"], ["8", "5.1", "3.1"]]
+    ]
+    size, load, _ = sheet.content.grids[0].rows[0]
+    assert (size.row_span, size.column_span, load.row_span, load.column_span) == (2, 1, 1, 2)
+
+
+@pytest.mark.parametrize("count", [3, 4])
+def test_a_key_set_in_the_middle_of_its_rows(sheet, count):
+    header = ["Diameter", "Length", "R30"]
+    body = [[None, str(100 + 40 * n), f"{5 + n}.1"] for n in range(count)]
+    sheet.table([header])
+    for group, key in enumerate(["8", "10"]):
+        top = 114 + 14 * count * group
+        sheet.text(105, top + 3 + 7 * count, key, align=0.5)
+        sheet.table(body, y=top)
+    keyed = [[[key, *body[0][1:]], *body[1:]] for key in ("8", "10")]
+    assert sheet.read() == [[header, *keyed[0], *keyed[1]]]
+
+
+def test_a_caption_and_note_inside_the_frame(sheet):
+    sheet.text(64, 96, "Table 3a Steel capacity")
+    sheet.table(LOADS, rules="hv")
+    sheet.text(64, 152, "Note: multiply by 0.6")
+    sheet.canvas.rect(60, 842 - 156, 190, 70)
+    assert sheet.read() == ["Table 3a Steel capacity", LOADS, "Note: multiply by 0.6"]
+
+
+def test_leaders_and_typed_rules(sheet):
+    sheet.table([LOADS[0]], align=0)
+    sheet.text(64, 117, "-" * 55)
+    for n, (label, *values) in enumerate(LOADS[1:]):
+        sheet.text(64, 126 + 14 * n, label + " " + "." * (21 + 3 * n))
+        sheet.table([[None, *values]], y=116 + 14 * n, align=0)
+    assert sheet.read() == [LOADS]
