@@ -1,0 +1,95 @@
+"""Which product a page is about."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from anchoraudit.model.grid import TextLine
+from anchoraudit.model.names import PRODUCT_SEPARATOR, same_product, slug
+from anchoraudit.recognise.tokens import pattern, says, tidy
+
+_SUBTITLE = r"chemical injection - (?:non|un|cracked).*|strength limit state design"
+_NOT_A_NAME = (
+    rf"^\W*(chemical anchoring|note|table|step|check|available|for|use|see|page \d)\b|[.:,;]$|=|^\W*\d+\W*$"
+    rf"|{_SUBTITLE}"
+)
+_LONGEST_NAME = 130
+
+
+class Headings:
+    """Follows the product headings through a document, line by line."""
+
+    def __init__(self, running: frozenset[str] = frozenset()) -> None:
+        self.product = ""
+        self._running = running
+        self._spellings: dict[str, str] = {}
+        self._above: list[TextLine] = []
+
+    def see(self, line: TextLine) -> None:
+        text = tidy(line.text)
+        if name := self._announced(line, text):
+            self.product = self.name(name)
+        elif details := says(r"^installation and performance details ?: (.+?) and reinf", text):
+            if not same_product(self.product, details[1]):
+                self.product = self.name(details[1])
+        elif slug(text) in self._spellings and len(text) < _LONGEST_NAME:
+            self.product = self._spellings[slug(text)]
+        elif pattern("(reinforcing bar )?engineering properties").fullmatch(text):
+            self.product = ""
+        self._above = [*self._above[-5:], line]
+
+    def name(self, text: str) -> str:
+        """Products in their first spelling: "A, B or C" becomes "A; B; C"."""
+        parts = [part.strip(" *\"'") for part in re.split(r"[,;]|\s/|\s(?i:or|and)\s", tidy(text))]
+        names = [self._spellings.setdefault(slug(part), part) for part in parts if slug(part)]
+        return PRODUCT_SEPARATOR.join(dict.fromkeys(names))
+
+    def _announced(self, line: TextLine, text: str) -> str:
+        """The name before a page's subtitle, on the same line or the one above."""
+        match = pattern(f"(.*?) ({_SUBTITLE})").fullmatch(text.strip("* "))
+        if not match or (match[1] and not match[2].isupper()):
+            return ""
+        name = match[1] or self._line_above(line)
+        plausible = len(name) < _LONGEST_NAME and not says(_NOT_A_NAME, name)
+        return name if plausible else ""
+
+    def _line_above(self, line: TextLine) -> str:
+        """The previous line, past any running header and footer if a page break comes between."""
+        if not self._above:
+            return ""
+        body = [one for one in self._above if running_form(one) not in self._running]
+        broken = body and body[-1].place.page != line.place.page
+        return tidy(
+            (body if broken and running_form(line) not in self._running else self._above)[-1].text
+        )
+
+
+def running_form(line: TextLine) -> str:
+    """A line without its page number."""
+    return re.sub(
+        r"^\d+\b|\b\d+$|(?i:page) \d+|\b\d+ ?(?=/ ?\d+$|of \d+)", "", tidy(line.text).strip("* ")
+    )
+
+
+def running_lines(lines: Sequence[TextLine]) -> frozenset[str]:
+    """The headers and footers that stand on most pages of a PDF."""
+    pages = {line.place.page for line in lines}
+    counts = Counter(form for form, _ in {(running_form(line), line.place.page) for line in lines})
+    return frozenset(form for form, count in counts.items() if count > max(1, 0.6 * len(pages)))
+
+
+def subject_of_report(lines: Sequence[TextLine]) -> str:
+    """The product of a report on one product: its commonest branded heading in capitals."""
+    texts = [line.text.strip("* ") for line in lines]
+    found: Counter[str] = Counter()
+    for above, text in zip(["", *texts], texts, strict=False):
+        if text.isupper() and text.endswith(("™", "®")):
+            found[tidy(f"{above} {text}" if above.endswith("/") else text)] += 1
+    if found:
+        return found.most_common(1)[0][0]
+    named = says(
+        r"\b(?:for|of) the\s((?:(?!\bthe\b)[^.]){3,90}?)\sinjection system,", tidy(" ".join(texts))
+    )
+    return named[1] if named else ""
