@@ -10,6 +10,8 @@ from typing import Literal
 
 import msgspec
 
+from anchoraudit.standards.guards import require_not_negative, require_positive
+
 # Design bond strength in C20/25 concrete, and the mean test strength that earns it (4.2, 5.2).
 REFERENCE_FBD_MPA = 2.3
 REQUIRED_MEAN_BOND_MPA = 10.0
@@ -33,14 +35,14 @@ class MortarLaw(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     def __post_init__(self) -> None:
         if self.form not in ("exponential", "power"):
             raise ValueError(f"form must be 'exponential' or 'power', not {self.form!r}")
-        _require_positive(a=self.a, b=self.b, theta_max_c=self.theta_max_c)
+        require_positive(a=self.a, b=self.b, theta_max_c=self.theta_max_c)
 
 
 def required_length_mm(
     bar_mm: float, fbd_mpa: float = 2.3, fy_mpa: float = 500, gamma: float = 1.5
 ) -> float:
     """Basic anchorage length l_b,rqd of a bar at design yield (4.2 v; EN 1992-1-1, section 8)."""
-    _require_positive(bar_mm=bar_mm, fbd_mpa=fbd_mpa, fy_mpa=fy_mpa, gamma=gamma)
+    require_positive(bar_mm=bar_mm, fbd_mpa=fbd_mpa, fy_mpa=fy_mpa, gamma=gamma)
     return bar_mm / 4 * fy_mpa / (gamma * fbd_mpa)
 
 
@@ -53,13 +55,13 @@ def minimum_length_mm(
 
 def yield_load_n(bar_mm: float, fy_mpa: float = 500, gamma: float = 1.5) -> float:
     """Design yield load of the bar, in N (4.2 v)."""
-    _require_positive(bar_mm=bar_mm, fy_mpa=fy_mpa, gamma=gamma)
+    require_positive(bar_mm=bar_mm, fy_mpa=fy_mpa, gamma=gamma)
     return fy_mpa / gamma * pi * bar_mm**2 / 4
 
 
 def mean_bond_mpa(law: MortarLaw, theta_c: float) -> float:
     """Mean bond strength f_bm on the mortar's fitted curve, with no cap or cut-off (5.1)."""
-    _require_not_negative(theta_c=theta_c)
+    require_not_negative(theta_c=theta_c)
     if law.form == "exponential":
         return law.a * exp(-law.b * theta_c)
     return law.a * _power(theta_c, -law.b)
@@ -71,8 +73,8 @@ def reduction_factor(law: MortarLaw, theta_c: float, fbd_mpa: float = 2.3) -> fl
     The report requires 10 MPa for f_bd = 2.3 MPa. Another f_bd requires a strength in
     proportion, so that stronger concrete never adds to the bond of hot mortar.
     """
-    _require_positive(fbd_mpa=fbd_mpa)
-    _require_not_negative(theta_c=theta_c)
+    require_positive(fbd_mpa=fbd_mpa)
+    require_not_negative(theta_c=theta_c)
     if theta_c > min(law.theta_max_c, STEEL_LIMIT_C):
         return 0.0
     required_mpa = REQUIRED_MEAN_BOND_MPA * fbd_mpa / REFERENCE_FBD_MPA
@@ -87,7 +89,7 @@ def full_strength_limit_c(law: MortarLaw) -> float:
 
 def cold_bond_mpa(fbd_mpa: float = 2.3) -> float:
     """Design bond strength in fire where the mortar is still cold, k = 1 (6.2)."""
-    _require_positive(fbd_mpa=fbd_mpa)
+    require_positive(fbd_mpa=fbd_mpa)
     return fbd_mpa * GAMMA_AMBIENT / GAMMA_FIRE
 
 
@@ -107,7 +109,7 @@ def effective_length_mm(
     `temperature_at` takes a depth in mm. Each 10 mm segment counts at its hotter end, and the
     last may be shorter.
     """
-    _require_not_negative(length_mm=length_mm)
+    require_not_negative(length_mm=length_mm)
     depths = [i * SEGMENT_MM for i in range(ceil(length_mm / SEGMENT_MM))] + [length_mm]
     ends = [(x, reduction_factor(law, temperature_at(x), fbd_mpa)) for x in depths]
     return sum(((x1 - x0) * min(k0, k1) for (x0, k0), (x1, k1) in pairwise(ends)), 0.0)
@@ -128,7 +130,7 @@ def fire_load_n(
 
 def cold_load_n_per_mm(bar_mm: float, fbd_mpa: float = 2.3) -> float:
     """Load that each mm of cold bond carries in fire, π·d·f_bd,fire (7.2)."""
-    _require_positive(bar_mm=bar_mm)
+    require_positive(bar_mm=bar_mm)
     return pi * bar_mm * cold_bond_mpa(fbd_mpa)
 
 
@@ -138,7 +140,7 @@ def lost_length_mm(bar_mm: float, length_mm: float, load_n: float, fbd_mpa: floa
     For a bar that reaches past the heated zone and does not yield, it depends on the cover and
     the duration alone. It is negative for a load above what a wholly cold bond carries.
     """
-    _require_not_negative(length_mm=length_mm, load_n=load_n)
+    require_not_negative(length_mm=length_mm, load_n=load_n)
     return length_mm - load_n / cold_load_n_per_mm(bar_mm, fbd_mpa)
 
 
@@ -159,15 +161,3 @@ def _power(base: float, exponent: float) -> float:
         return float(base**exponent)
     except (OverflowError, ZeroDivisionError):
         return inf
-
-
-def _require_positive(**values: float) -> None:
-    for name, value in values.items():
-        if not 0 < value < inf:
-            raise ValueError(f"{name} must be positive, not {value}")
-
-
-def _require_not_negative(**values: float) -> None:
-    for name, value in values.items():
-        if not 0 <= value < inf:
-            raise ValueError(f"{name} must be zero or more, not {value}")
