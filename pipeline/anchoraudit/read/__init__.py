@@ -14,6 +14,7 @@ from anchoraudit.read.delimited import find_delimiter, read_delimited
 from anchoraudit.read.formats import check_text_is_expected, is_web_page, sniff
 from anchoraudit.read.html_tables import html_parts
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
+from anchoraudit.read.ocr_text import is_ocr_text, read_ocr_text
 from anchoraudit.read.rows import UnreadableError
 from anchoraudit.read.text import has_markup_tables, read_text
 
@@ -72,6 +73,8 @@ def _read_decoded(text: str, suffix: str, limits: Limits) -> Content:
     check_text_is_expected(text, suffix)
     if is_web_page(text):
         return Content("text", assemble(html_parts(text, limits), limits))
+    if is_ocr_text(text):
+        return read_ocr_text(text, limits)
     named_csv = suffix == ".csv"
     if (named_csv or not has_markup_tables(text)) and (mark := find_delimiter(text, named_csv)):
         return read_delimited(text, mark, limits)

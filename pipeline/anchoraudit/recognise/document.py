@@ -130,6 +130,7 @@ class _Builder:
             product, label, case, scope = table.product, table.label, table.case, table.kind
         row, *columns = map(figure, found.keys.values())
         column = columns[0] if columns else found.quantity
+        repair = found.damage.repair if found.damage else None
         self._cells.append(
             Cell(
                 cell_id=self._names.name(
@@ -146,9 +147,11 @@ class _Builder:
                 keys=found.keys,
                 row_key=row,
                 column_key=column,
-                printed=found.printed,
+                printed=found.damage.text if found.damage else found.printed,
                 value=float(found.printed),
                 step=10.0 ** -len(found.printed.partition(".")[2]),
+                reading="repaired" if repair else "as_printed",
+                reading_note=repair.why if repair else "",
                 place=found.place,
             )
         )

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from anchoraudit.model.cells import Keys
-from anchoraudit.model.grid import Place, TextLine
+from anchoraudit.model.grid import GridCell, Place, TextLine
 from anchoraudit.model.names import slug
 from anchoraudit.recognise.lists import thickness_rule
 from anchoraudit.recognise.tokens import SIGNED, UNSIGNED, pattern, says, tidy
@@ -18,6 +18,13 @@ _TIMES = rf"multiply \W? ?[a-zφ]? ?n (u[cs]|ic) x ({UNSIGNED})"
 _DEGREES = rf"({SIGNED}) ° c to ({SIGNED}) ° c"
 _SIZES = r"((?:\d+ (?:mm)? (?:,|&|and)? )+)mm reinforcing bar diameter data"
 _NOTE_END = r"(?=\.(?:\s|$)|\s[*#]+ note|\n\W*note|$)"
+
+
+class RepairedLine(TextLine, frozen=True):
+    """A line in whose text a figure that OCR damaged has been repaired."""
+
+    figure: GridCell | None = None
+    """That figure as it was read, with its repair."""
 
 
 class Passage:
@@ -33,7 +40,15 @@ class Passage:
         return pattern(source).finditer(self.text)
 
     def place(self, offset: int) -> Place:
-        return self._lines[bisect_right(self._starts, offset) - 1].place
+        return self._line(offset).place
+
+    def damage(self, offset: int) -> GridCell | None:
+        """The figure of a line as it was read, if it was repaired."""
+        line = self._line(offset)
+        return line.figure if isinstance(line, RepairedLine) else None
+
+    def _line(self, offset: int) -> TextLine:
+        return self._lines[bisect_right(self._starts, offset) - 1]
 
 
 class Figure(NamedTuple):
@@ -44,6 +59,7 @@ class Figure(NamedTuple):
     printed: str
     place: Place
     title: str = ""
+    damage: GridCell | None = None
 
 
 class Statement(NamedTuple):
@@ -57,7 +73,8 @@ def figures(passage: Passage) -> Iterator[Figure]:
     def multiplier(condition: str, target: str, match: re.Match[str], group: int) -> Figure:
         quantity = "length_multiplier" if target == "length" else "capacity_multiplier"
         keys: Keys = {"condition": condition, "applies_to": target}
-        return Figure(quantity, keys, match[group], passage.place(match.start(group)))
+        at = match.start(group)
+        return Figure(quantity, keys, match[group], passage.place(at), damage=passage.damage(at))
 
     for match in passage.find(rf"water in hole, multiply (\S)\D{{0,14}}?by ({UNSIGNED})"):
         yield multiplier("water-in-hole", "length" if match[1] in "lL" else "stress", match, 2)

@@ -1,0 +1,56 @@
+"""One copy's blocks, each mended as its kind allows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from msgspec.structs import replace
+
+from anchoraudit.model.grid import Block, Content, Grid, TextLine
+from anchoraudit.recognise.captions import caption_in, stated
+from anchoraudit.repair.align import Aligner
+from anchoraudit.repair.damage import LOOKALIKE_DIGITS, Confusions, habits_of
+from anchoraudit.repair.development import is_development, mend_development
+from anchoraudit.repair.factors import is_factors, mend_factors
+from anchoraudit.repair.plain import mend_plain
+from anchoraudit.repair.small_tables import rebuild_small_tables
+from anchoraudit.repair.wording import mend_line
+
+_USUAL_REFERENCE_MPA = 32.0
+_WIDEST_TABLE = 40
+
+
+def repair(content: Content) -> Content:
+    """The content with aligned grids. A cell keeps its text, and its repair stands beside it.
+
+    For copies that come from OCR only: in any other, what looks like damage was printed.
+    """
+    blocks = rebuild_small_tables(content.blocks) if content.medium == "text" else content.blocks
+    blocks = [
+        mend_line(block, below) if isinstance(block, TextLine) else block
+        for block, below in zip_longest(blocks, blocks[1:])
+    ]
+    # A trial that allows every look-alike digit shows which of them this engine does confuse.
+    trial = (block for block in _mended(blocks, LOOKALIKE_DIGITS) if isinstance(block, Grid))
+    habits = habits_of(cell for grid in trial for row in grid.rows for cell in row if cell)
+    return replace(content, blocks=tuple(_mended(blocks, habits)))
+
+
+def _mended(blocks: Sequence[Block], habits: Confusions) -> Iterator[Block]:
+    lead: list[TextLine] = []
+    reference_mpa = _USUAL_REFERENCE_MPA
+    for block in blocks:
+        if isinstance(block, TextLine):
+            lead.append(block)
+            yield block
+            continue
+        caption, lead = caption_in(lead).text, []
+        aligner, grid = Aligner(habits, block.aligned), None
+        if block.width <= _WIDEST_TABLE and is_factors(caption):
+            grid = mend_factors(block, caption, reference_mpa, aligner)
+        elif block.width <= _WIDEST_TABLE and is_development(block, caption):
+            figures = stated(caption)
+            reference_mpa = figures.fc_mpa or reference_mpa
+            grid = mend_development(block, figures, aligner)
+        yield grid or mend_plain(block, aligner)

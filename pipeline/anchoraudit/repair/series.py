@@ -1,0 +1,81 @@
+"""Rows with a value in every column: those that a formula gives, and those that only rise."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from statistics import median_low
+
+from anchoraudit.model.grid import Row
+from anchoraudit.repair.align import Aligner, Placed
+from anchoraudit.repair.damage import decimals, digits, is_number, literal
+from anchoraudit.repair.slots import Slot, figure_of, unmarked, value_of
+
+_WIDEST_GAP = 400
+
+
+def column_count(rows: Sequence[Row], aligner: Aligner) -> int:
+    """The number of values that most rows have; in a tie, that of the first such row."""
+    return Counter(len(aligner.tokens(row[1:])) for row in rows).most_common(1)[0][0]
+
+
+def usual_decimals(rows: Sequence[Row], default: int) -> int:
+    texts = [cell.text for row in rows for cell in row if cell and is_number(cell.text)]
+    counts = Counter(decimals(text) for text in texts if "." in text)
+    return max(counts, key=lambda places: (counts[places], places == default), default=default)
+
+
+def by_formula(row: Row, slots: Sequence[Slot], aligner: Aligner) -> Placed:
+    """A formula is evidence only in a row that mostly follows it."""
+    placed = aligner.place(row, slots, full=True)
+    pairs = [(cell, slot) for cell, slot in zip(placed.cells, slots, strict=True) if slot.expected]
+    agree = sum(
+        bool(cell and cell.text and figure_of(cell) in slot.expected) for cell, slot in pairs
+    )
+    if 2 * agree >= len(pairs):
+        return placed
+    return aligner.place(row, [Slot(slot.like) for slot in slots], full=True)
+
+
+def whole_numbers(row: Row, count: int, aligner: Aligner) -> Placed:
+    """A row of whole numbers, read with no expectation but their usual length."""
+    texts = [literal(unmarked(cell.text)) for cell in row if cell]
+    usual = median_low([len(digits(text)) for text in texts if text] or [2])
+    return aligner.place(row, [Slot("5" * usual)] * count, full=True)
+
+
+def rising(
+    row: Row,
+    count: int,
+    aligner: Aligner,
+    least: float,
+    narrow: Callable[[int, Sequence[float | None], range], tuple[list[int], str]],
+) -> Placed:
+    """A row of whole numbers that rise, in which a figure that breaks the rise is suspect.
+
+    `narrow` takes a suspect's column, the sound values and those between its neighbours. It
+    gives the ones that the table allows, and the evidence.
+    """
+    plain = whole_numbers(row, count, aligner)
+    values = _sound([value_of(cell) for cell in plain.cells], least)
+    slots = []
+    for column, value in enumerate(values):
+        low = next((v for v in reversed(values[:column]) if v), least)
+        high = next((v for v in values[column + 1 :] if v), 2 * low)
+        if value is not None or not any(values):
+            slots.append(Slot(f"{value:g}" if value else ""))
+            continue
+        between = range(int(min(low, high)), int(max(low, high)) + 1)[:_WIDEST_GAP]
+        allowed, evidence = narrow(column, values, between)
+        slots.append(Slot(f"{low:g}", tuple(map(str, allowed)), evidence))
+    return aligner.place(row, slots, full=True) if any(s.expected for s in slots) else plain
+
+
+def _sound(values: list[float | None], least: float) -> list[float | None]:
+    """The values less those that are below both of the two before them, or below `least`."""
+    sound: list[float | None] = []
+    for value in values:
+        before = [one for one in sound if one][-2:]
+        floor = max(least, min(before) if len(before) > 1 else before[0] / 2 if before else 0)
+        sound.append(value if value is not None and value >= floor else None)
+    return sound
