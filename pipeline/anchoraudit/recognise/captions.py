@@ -92,12 +92,14 @@ def stated(*texts: str) -> Stated:
         values = (next(filter(None, match.groups())) for match in found if match)
         return next((float(value) for value in values if float(value) > 0), None)
 
-    phi = rf"[φ?] [a-z]? = (?:1 / {UNSIGNED} = )?({UNSIGNED})(?![\d/])"
+    # Windows code pages save φ as "?" or "f".
+    symbol = r"(?:[φ?] [a-z]?|\bf [cs]?(?= = (?:0\.|1 /)))"
+    phi = rf"{symbol} = (?:1 / {UNSIGNED} = )?({UNSIGNED})(?![\d/])"
     strength = rf"f '? c = ({UNSIGNED}) mpa|in ({UNSIGNED}) mpa concrete|\bc(\d\d)/\d\d\b"
     return Stated(
         fc_mpa=first(strength),
         fsy_mpa=first(rf"\bgr(?:ade)? (\d{{3}})\b|f s?y = ({UNSIGNED})"),
         phi=first(phi),
-        gamma=first(rf"[φ?] [a-z]? = 1 / ({UNSIGNED})"),
+        gamma=first(rf"{symbol} = 1 / ({UNSIGNED})"),
         fbd_mpa=first(rf"f bd = ({UNSIGNED}) (?:n / mm|mpa)"),
     )

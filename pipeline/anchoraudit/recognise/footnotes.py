@@ -14,7 +14,7 @@ from anchoraudit.model.names import slug
 from anchoraudit.recognise.lists import thickness_rule
 from anchoraudit.recognise.tokens import SIGNED, UNSIGNED, pattern, says, tidy
 
-_TIMES = rf"multiply \W? ?[a-zφ]? ?n (u[cs]|ic) x ({UNSIGNED})"
+_TIMES = rf"multiply \W? ?[a-zφ]? ?n (u[cs]|ic) [x?] ({UNSIGNED})"
 _DEGREES = rf"({SIGNED}) ° c to ({SIGNED}) ° c"
 _SIZES = r"((?:\d+ (?:mm)? (?:,|&|and)? )+)mm reinforcing bar diameter data"
 _NOTE_END = r"(?=\.(?:\s|$)|\s[*#]+ note|\n\W*note|$)"
@@ -83,7 +83,7 @@ def figures(passage: Passage) -> Iterator[Figure]:
         yield multiplier(slug(match[1]), target, match, 3)
     life = r"(?: \((\d+) years\))?"
     for match in passage.find(
-        rf"sustained loads {_TIMES}{life}(?: or \S? n uc x ({UNSIGNED}){life})?"
+        rf"sustained loads {_TIMES}{life}(?: or \S? n uc [x?] ({UNSIGNED}){life})?"
     ):
         for group in (2, 4) if match[4] else (2,):
             years = f"-{match[group + 1]}-years" if match[group + 1] else ""

@@ -83,7 +83,7 @@ def span(text: str, unit: str = "") -> tuple[Number, Number] | None:
 
 def minutes(text: str) -> Number | None:
     """A time in minutes, from "22 min", "7 hours" or "2h 45min"."""
-    parts = f"(?:({UNSIGNED}) h(?:ours?|rs?)?)? (?:({UNSIGNED}) min(?:utes?|s|\\.)?)?"
+    parts = f"(?:({UNSIGNED}) h(?:ours?|rs?)?\\.?)? (?:({UNSIGNED}) min(?:utes?|s|\\.)?)?"
     match = pattern(parts).fullmatch(text)
     if not match or not any(match.groups()):
         return None

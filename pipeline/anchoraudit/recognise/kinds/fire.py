@@ -13,11 +13,13 @@ _LENGTHS = {
     "minimum anchorage": "minimum_length",
     "yield(ing)? load": "yield_load",
 }
+# With what code pages and OCR make of the letter.
+_THETA = r"(θ|theta|\?|\b[0oeq])"
 _MORTAR = {
     "a": ("a", "mortar_a"),
     "b": ("b", "mortar_b"),
-    r"(θ|theta|\?) max": ("theta_max", "mortar_limit"),
-    r"(θ|theta|\?) 1": ("theta_1", "full_strength_limit"),
+    f"{_THETA} max": ("theta_max", "mortar_limit"),
+    f"{_THETA} 1": ("theta_1", "full_strength_limit"),
 }
 
 KINDS = (
@@ -31,14 +33,14 @@ KINDS = (
         "mortar_parameters",
         "Mortar parameters",
         Constants(_MORTAR),
-        labels=r"(θ|theta|\?) max",
+        labels=f"{_THETA} max",
     ),
     Kind(
         "exchange_coefficients",
         "Heat exchange coefficients",
         Records(
             {"": axes.names("name")},
-            {r"^h \(": Field("convection"), r"^(ε|\?|emissiv)": Field("emissivity")},
+            {r"^h \(": Field("convection"), r"^(ε|\?|e$|emissiv)": Field("emissivity")},
         ),
         labels="exposed side",
     ),

@@ -9,7 +9,7 @@ from anchoraudit.recognise.records import Field, Records
 from anchoraudit.recognise.tokens import UNSIGNED
 
 HOLE = {"drilled hole": "hole_diameter"}
-MULTIPLY = rf"multiply\D*?x ({UNSIGNED})"
+MULTIPLY = rf"multiply\D*?[x?] ({UNSIGNED})"
 _LAYOUT = {r"min\w*\.? cover": "cover", r"clear spacing": "clear_spacing"}
 _SLAB = _LAYOUT | {"slab thickness": "slab_thickness", "nominal embedment": "nominal_embedment"}
 _DEVELOPMENT = _LAYOUT | {
