@@ -88,7 +88,7 @@ def figures(passage: Passage) -> Iterator[Figure]:
         for group in (2, 4) if match[4] else (2,):
             years = f"-{match[group + 1]}-years" if match[group + 1] else ""
             yield multiplier(f"sustained-load{years}", "concrete_tension", match, group)
-    for match in passage.find(rf"service temperature limits {_DEGREES}"):
+    for match in passage.find(rf"service temperature limits[.:]? {_DEGREES}"):
         for group, quantity in enumerate(("minimum_temperature", "maximum_temperature"), 1):
             place = passage.place(match.start(group))
             yield Figure(quantity, {"name": "service"}, match[group], place, "Service temperatures")

@@ -26,6 +26,7 @@ class Constants:
                     if quantity == "mortar_b" and not says("° c", " ".join(row)):
                         quantity = _mortar_b(sheet.caption)
                     heading = Heading(name, {"name": name})
+                    sheet.key_positions.add((index, filled[0]))
                     sheet.entries.append(Entry((index, filled[1]), quantity, heading, NO_HEADING))
 
 
