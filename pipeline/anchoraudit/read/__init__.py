@@ -16,7 +16,7 @@ from anchoraudit.read.html_tables import html_parts
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
 from anchoraudit.read.ocr_text import is_ocr_text, read_ocr_text
 from anchoraudit.read.rows import UnreadableError
-from anchoraudit.read.text import has_markup_tables, read_text
+from anchoraudit.read.text import has_markup_tables, is_lined_up, read_text
 
 __all__ = ["Limits", "Progress", "read"]
 
@@ -63,16 +63,21 @@ def _read(path: Path, limits: Limits, progress: Progress | None) -> Content:
         case "text":
             _check_bytes(size, limits.text_bytes, "a file that is not a PDF")
             text, problems = decode(path.read_bytes())
-            content = _read_decoded(text, path.suffix.lower(), limits)
+            content = _read_decoded(text, path, limits)
             return replace(content, problems=problems + content.problems)
 
 
-def _read_decoded(text: str, suffix: str, limits: Limits) -> Content:
+def _read_decoded(text: str, path: Path, limits: Limits) -> Content:
+    suffix = path.suffix.lower()
     if not text.strip():
         raise UnreadableError(_EMPTY)
     check_text_is_expected(text, suffix)
     if is_web_page(text):
         return Content("text", assemble(html_parts(text, limits), limits))
+    if is_lined_up(text):
+        from anchoraudit.read.spaced import spaced_parts
+
+        return Content("text", assemble(spaced_parts(text, path, limits), limits))
     if is_ocr_text(text):
         return read_ocr_text(text, limits)
     named_csv = suffix == ".csv"

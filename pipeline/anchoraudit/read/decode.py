@@ -20,8 +20,22 @@ _STRAY = re.compile(r"[\udc80-\udcff]")
 _SAMPLE = 65536
 # φ σ θ α γ τ ε π Δ in Windows-1253, which are accented letters in Windows-1252.
 _GREEK = rb"[\xf6\xf3\xe8\xe1\xe3\xf4\xe5\xf0\xc4]"
-_DEGREE_SIGNS = {"mac_roman": rb"\d ?\xa1C", "cp850": rb"\d ?\xf8C"}
+_SIGNS = {  # "°C" after a digit, or "φN" and "φV", as each of these encodings spells them.
+    "gb18030": rb"\d ?\xa1\xe3C|\xa6\xd5[NV]",
+    "cp932": rb"\d ?\x81\x8bC|\x83\xd3[NV]",
+    "cp949": rb"\d ?\xa1\xc6C|\xa5\xf5[NV]",
+    "mac_roman": rb"\d ?\xa1C",
+    "cp437": rb"\xed[NV]u|\W\xe9 ?max",
+    "cp850": rb"\d ?\xf8C",
+}
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "gb18030", "cp932", "cp949", "cp950"]
+_AS_BYTE = {bytes([byte]).decode("cp1252", "ignore") or chr(byte): byte for byte in range(128, 256)}
+_TRAILING = "".join(character for character, byte in _AS_BYTE.items() if byte < 0xC0)
+_MISREAD_UTF8 = re.compile(f"[ÂÃÎÏ][{_TRAILING}]|[âï][{_TRAILING}]{{2}}")
+_LOST_DEGREES = re.compile(r"\?(?<=[\d (/]\?)(?=C\b)")
+_LOST_SIGN = re.compile(
+    rf"{_LOST_DEGREES.pattern}|\?(?<=mm\?)|\?(?<=[A-Z]{{2}}\?)(?=[,;\t]| [\d/]| or )"
+)
 
 
 class Decoded(NamedTuple):
@@ -36,6 +50,29 @@ def unix_lines(text: str) -> str:
 
 def decode(data: bytes) -> Decoded:
     """The text with LF line ends. Digits are alike in every encoding that has to be guessed."""
+    text, problems = _decoded(data)
+    text = without_mojibake(text)
+    lost = list(_LOST_SIGN.finditer(text)) if not all(sign in text for sign in "°²™") else []
+    if lost:
+        message = (
+            "The file was saved in a code page that put ? for signs such as °, ² or ™. Its numbers "
+            "are unaffected, but names and units may be incomplete: save the original as UTF-8."
+        )
+        problems += (Problem(message, Place(line=text.count("\n", 0, lost[0].start()) + 1)),)
+        text = _LOST_DEGREES.sub("°", text)
+    return Decoded(text, problems)
+
+
+def without_mojibake(text: str) -> str:
+    """Undo "Â°C" for "°C": UTF-8 that a spreadsheet opened as Windows-1252 and saved again."""
+
+    def mended(match: re.Match[str]) -> str:
+        return bytes(map(_AS_BYTE.__getitem__, match[0])).decode("utf-8")
+
+    return text if text.isascii() else _MISREAD_UTF8.sub(mended, text)
+
+
+def _decoded(data: bytes) -> Decoded:
     if encoding := _wide_encoding(data):
         text = data.decode(encoding, "replace")
         _refuse_noise(text)
@@ -90,8 +127,8 @@ def _with_strays_mended(text: str) -> Decoded:
 
 def _code_page(data: bytes) -> str:
     """Tables hold too few letters for statistics, so the symbols of the field decide first."""
-    for encoding, degrees in _DEGREE_SIGNS.items():
-        if re.search(degrees, data) and b"\xb0" not in data:
+    for encoding, signs in _SIGNS.items():
+        if re.search(signs, data) and b"\xb0C" not in data:
             return encoding
     runs = re.findall(rb"[\x80-\xff]+", data)
     if sum(len(run) for run in runs if len(run) > 1) > 0.6 * sum(map(len, runs)):

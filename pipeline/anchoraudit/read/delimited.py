@@ -1,4 +1,4 @@
-"""Comma-, semicolon- and tab-separated values."""
+"""Comma-, semicolon-, pipe- and tab-separated values."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from anchoraudit.model.grid import Content
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.limits import Limits
 from anchoraudit.read.markup import is_decoration
-from anchoraudit.read.rows import Line, Table, fields_of
+from anchoraudit.read.rows import Line, Part, Table, fields_of
 from anchoraudit.read.segment import segment
 
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[^\w\n]*(?=\n|\Z)', re.IGNORECASE)
@@ -34,8 +34,8 @@ def records(text: str, delimiter: str, first_line: int = 1) -> Iterator[Record]:
     The csv module would take the rest of the file into that field.
     """
     mark = re.escape(delimiter)
-    # In tab-separated prose, quotation and ditto marks are commoner than quoted tabs.
-    inside = r'(?:[^"\t]++|"")*+' if delimiter == "\t" else r'(?:[^"]++|"")*+'
+    # In tab-separated prose, a quotation or ditto mark must not swallow the cells after it.
+    inside = r'(?:[^"\t]++|"")*+|\w(?:[^"\n]++|"")*+' if delimiter == "\t" else r'(?:[^"]++|"")*+'
     field = re.compile(rf'(?: *+"({inside})" *+|([^{mark}\n]*+))({mark}|\n|\Z)')
     line, position = first_line, 0
     while position < len(text):
@@ -75,7 +75,8 @@ def find_delimiter(text: str, named_csv: bool) -> str | None:
     """The separator of a file of values; None for prose, with or without tab-separated tables."""
     if declared := _DECLARED.match(text):
         return declared[1]
-    samples = {mark: list(islice(records(text, mark), _SAMPLE_RECORDS)) for mark in "\t;,"}
+    marks = "\t;," if text.startswith("|") and not named_csv else "\t;,|"
+    samples = {mark: list(islice(records(text, mark), _SAMPLE_RECORDS)) for mark in marks}
     best = max(samples, key=lambda mark: _score(samples[mark]))
     if best == "\t":
         return None
@@ -86,33 +87,32 @@ def read_delimited(text: str, delimiter: str, limits: Limits) -> Content:
     """Every table of a CSV file, with the captions and notes between them."""
     found = list(records(_DECLARED.sub("", text) if _DECLARED.match(text) else text, delimiter))
     parts = segment(lines_of(found), limits)
-    counts = {record.line: len(record.texts) for record in found}
-    for part in parts:
-        if isinstance(part, Table):
-            _doubt_overlong_rows(part, counts)
+    doubt_overlong_rows(parts, found)
     return Content("text", assemble(parts, limits))
 
 
-def _doubt_overlong_rows(table: Table, counts: dict[int, int]) -> None:
+def doubt_overlong_rows(parts: Sequence[Part], found: Sequence[Record]) -> None:
     """An unquoted separator inside a value pushes the rest of its row to the right."""
-    usual, rows = Counter(counts[line.number] for line in table.lines).most_common(1)[0]
-    if usual != counts[table.lines[0].number] or rows < 2 / 3 * len(table.lines):
-        return
-    for line in table.lines:
-        if counts[line.number] > usual and line.right >= usual:
-            for field in line.fields.values():
-                field.doubt = (
-                    f"the line has {counts[line.number]} fields where the table has {usual}, "
-                    "so a value may hold an unquoted separator"
-                )
+    counts = {record.line: len(record.texts) for record in found}
+    for lines in (part.lines for part in parts if isinstance(part, Table)):
+        usual, rows = Counter(counts[line.number] for line in lines).most_common(1)[0]
+        if usual < 2 or usual != counts[lines[0].number] or rows < 2 / 3 * len(lines):
+            continue
+        for line in lines:
+            if line.right >= usual and _VALUE.fullmatch(line.texts[-1]):
+                for field in line.fields.values():
+                    field.doubt = (
+                        f"the line has {counts[line.number]} fields where the table has {usual}, "
+                        "so its values may stand in the wrong columns"
+                    )
 
 
 def _score(sample: Sequence[Record]) -> tuple[int, int]:
-    """Fields that are a whole number or empty; then neighbouring rows of one length."""
+    """Fields that are a whole number or empty; and neighbouring rows of one length."""
     split = [record.texts for record in sample if len(record.texts) > 1]
     values = sum(bool(_VALUE.fullmatch(text.strip())) for texts in split for text in texts)
     even = sum(len(above) == len(below) for above, below in pairwise(split))
-    return values + even, even
+    return values + even, len(split)
 
 
 def _holds_tables(sample: Sequence[Record]) -> bool:

@@ -14,7 +14,7 @@ _SYMBOLS = {
     "approx": "≈", "dots": "…", "sqrt": "√", "quad": " ", "min": "min", "max": "max",
 }  # fmt: skip
 _TAG = re.compile(r"</?(?:p|b|i|u|em|strong|span|div|br|ul|li)(?:\s[^<>]*)?/?>", re.IGNORECASE)
-_BOLD = re.compile(r"(?<![\w*)\\])\*\*(?=[^\s*])(?!Note)(.+?)(?<=[^\s*])\*\*(?!\*)")
+_BOLD = re.compile(r"(?<![\w*)\\])\*\*(?=[^\s*])(?!(?i:Note))(.+?)(?<=[^\s*])\*\*(?!\*)")
 _NEEDS_WORK = re.compile(r"[#$<*_\\&²³]")
 _INVISIBLE = re.compile(
     r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]"
@@ -43,10 +43,10 @@ def plain(text: str) -> str:
     text = " ".join(text.split())
     if len(text) > _LONGEST_MARKUP or not _NEEDS_WORK.search(text):
         return text
-    text = re.sub(r"^\s*#{1,6}\s+(?!Note)", "", text)
+    text = re.sub(r"(?i)^\s*#{1,6}\s+(?!Note)", "", text)
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda match: _latex(match[1]), text)
-    text = re.sub(r"\s*<sup>(.*?)</sup>", lambda match: raised(match[1]), text)
-    text = re.sub(r"\s*<sub>(.*?)</sub>", r"\1", text)
+    text = re.sub(r"(?i)\s*<sup>(.*?)</sup>", lambda match: raised(match[1]), text)
+    text = re.sub(r"(?i)\s*<sub>(.*?)</sub>", r"\1", text)
     text = _BOLD.sub(r"\1", _TAG.sub(" ", text))
     text = _latex(text) if re.search(r"_\{|\\[a-z]{2}", text) else _subscripts(text)
     text = re.sub(r"\\([*#_|])", r"\1", _unescaped(text))
@@ -63,11 +63,15 @@ def _subscripts(text: str) -> str:
     return re.sub(r"(?<=[^\W_]|') ?_([^\W_])(?![^\W_])", r"\1", text)
 
 
+def _symbol(command: str) -> str:
+    return _SYMBOLS.get(command) or _SYMBOLS.get(command.lower(), f"\\{command}")
+
+
 def _latex(text: str) -> str:
     text = re.sub(r"\^\{?\\circ\}?\s*", "°", text)
     text = re.sub(r"\\(?:text|mathrm|mathbf)\{([^{}]*)\}", r"\1", text)
-    text = re.sub(r"\\(phi|varphi|emptyset) +(?=[A-Z])", "φ", text)
-    text = re.sub(r"\\([A-Za-z]+)", lambda match: _SYMBOLS.get(match[1], match[0]), text)
+    text = re.sub(r"\\(?i:phi|varphi|emptyset) +(?=[A-Z])", "φ", text)
+    text = re.sub(r"\\([A-Za-z]+)", lambda match: _symbol(match[1]), text)
     text = re.sub(r"\^\{?(\d+)\}?", lambda match: raised(match[1]), _subscripts(text))
     text = re.sub(r"\^\{([^{}]*)\}", r"^(\1)", text.replace("^*", "*"))
     text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", text)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from anchoraudit.model.grid import Place, TextLine
 from anchoraudit.read.limits import Limits
@@ -21,7 +21,9 @@ _CAPTION = re.compile(
 )
 _NOTE = re.compile(r"[*#†‡¹²³⁴⁵]|(?:notes?|sources?)\b|\(?\d\)\s|- \w", re.IGNORECASE)
 _NUMBER = r"[-+<>≤≥]?\s?\d[\d.,]*(?:[eE][-+]?\d+)?"
-_FIGURE = re.compile(rf"[A-Z]?{_NUMBER}(?:\s?(?:to|[-–/])\s?{_NUMBER})?\s?[^\d\s]{{0,3}}")
+_FIGURE = re.compile(
+    rf"(?-i:[A-Zn])?{_NUMBER}(?:\s?(?:to|[-–/])\s?{_NUMBER})?\s?[^\d\s]{{0,3}}", re.IGNORECASE
+)
 _UNIT = re.compile(r"[(\[][^\s()\[\]]{1,8}[)\]][ *#]{0,4}$")
 _LONGEST_LABEL = 70
 _HEADER_ROWS = 5
@@ -30,7 +32,7 @@ _HEADER_ROWS = 5
 def segment(lines: Iterable[Line], limits: Limits) -> list[Part]:
     """Tables and lines of text, in reading order."""
     reader = _Segmenter(limits)
-    for filled, run in groupby(lines, key=lambda line: bool(line.fields)):
+    for filled, run in groupby(_single_spaced(list(lines)), key=lambda line: bool(line.fields)):
         if not filled:
             reader.waiting.append(next(run))
             continue
@@ -41,6 +43,17 @@ def segment(lines: Iterable[Line], limits: Limits) -> list[Part]:
                 reader.add(line)
     reader.close()
     return reader.parts
+
+
+def _single_spaced(lines: list[Line]) -> list[Line]:
+    """Without the empty row that some exports write after every row."""
+    filled = [line.number for line in lines if line.fields]
+    steps = [below - above for above, below in pairwise(filled)]
+    touching = any(above.fields and below.fields for above, below in pairwise(lines))
+    if touching or steps.count(2) < 3:
+        return lines
+    rows = set(filled)
+    return [line for line in lines if not {line.number - 1, line.number + 1} <= rows]
 
 
 class _Segmenter:
@@ -140,14 +153,28 @@ class _Segmenter:
         if not self._has_values():
             indented = all(label.left > self.left for label in labels)
             return unbroken or indented or (len(labels) == 1 and self._is_keyed(line))
+        if unbroken and all(label.left > self.left for label in labels):
+            return True
         # What is left is a sub-header, which names the keys under it or heads a group of rows.
         touches = self.waiting[0] is labels[0] or self.waiting[-1] is labels[0]
         names_rows = self._is_keyed(line) or line.left > self.left or _has_unit(labels[0])
-        return len(labels) == 1 and touches and (unbroken or names_rows) and self._fits(line)
+        is_title = len(labels[0].text.split()) > 4 and line.right != self.right
+        inside = names_rows or (unbroken and not is_title)
+        return len(labels) == 1 and touches and inside and self._fits(line)
 
     def _repeats_header(self, line: Line) -> bool:
-        same = len(self.rows) > 2 and line.texts == self.rows[0].texts
-        return same and not _is_figure(line.texts[0])
+        """The same header again, or one of the same shape for a sister table."""
+        first = self.rows[0]
+        if len(self.rows) <= 2 or _is_figure(line.texts[0]):
+            return False
+        sister = (
+            line.fields.keys() == first.fields.keys()
+            and any(mine == its for mine, its in zip(line.texts, first.texts, strict=True))
+            and not any(map(_is_figure, line.texts + first.texts))
+            and self._is_keyed(self.rows[-1])
+            and _has_figures(self.rows[-1], self.left)
+        )
+        return sister or line.texts == first.texts
 
     def _is_keyed(self, line: Line) -> bool:
         return line.left == self.left and _is_figure(line.texts[0])

@@ -8,7 +8,7 @@ from itertools import groupby
 from anchoraudit.model.grid import Content
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.decode import unix_lines
-from anchoraudit.read.delimited import lines_of, records
+from anchoraudit.read.delimited import doubt_overlong_rows, lines_of, records
 from anchoraudit.read.html_tables import html_parts
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits
 from anchoraudit.read.markup import is_decoration
@@ -18,6 +18,8 @@ from anchoraudit.read.segment import segment
 _TABLE_TAG = re.compile(r"<(/?)table(?:\s[^<>]*)?>", re.IGNORECASE)
 _PIPE = re.compile(r"(?<!\\)\|")
 _HEADER_RULE = re.compile(r"\|?\s*:?-++:?\s*+(?:\|\s*+:?-++:?\s*+)*+\|?")
+_LINED_UP_ROW = re.compile(r"(?m)[^\s,;|] {2,}+\d[\d.,]*+[*#]*+ *+$")
+_SEPARATED_ROW = re.compile(r'(?m)(?:[\t;|]|\D,|,\d++[.,]) *+"?\d[\d.]*+[ \t,;|"]*+$')
 
 
 def read_text(text: str, limits: Limits = DEFAULT_LIMITS) -> Content:
@@ -39,6 +41,12 @@ def has_markup_tables(text: str) -> bool:
     return bool(_html_spans(text)) or any(map(_is_header_rule, text.split("\n")))
 
 
+def is_lined_up(text: str) -> bool:
+    """Whether the text's tables are columns lined up with spaces, and not separated by marks."""
+    rows = len(_LINED_UP_ROW.findall(text))
+    return rows >= 3 and rows > len(_SEPARATED_ROW.findall(text)) and not _html_spans(text)
+
+
 def _html_spans(text: str) -> list[tuple[int, int]]:
     spans, depth, start = [], 0, 0
     for tag in _TABLE_TAG.finditer(text):
@@ -57,9 +65,11 @@ def _text_parts(text: str, first_line: int, limits: Limits) -> list[Part]:
     texts = text.split("\n")
     piped = _pipe_rows(texts, first_line)
     rest = "\n".join("" if n in piped else line for n, line in enumerate(texts, first_line))
-    lines = lines_of(list(records(rest + "\n", "\t", first_line)))
-    merged = (piped.get(line.number, line) for line in lines)
-    return segment((line for line in merged if line.fields or not line.in_table), limits)
+    found = list(records(rest + "\n", "\t", first_line))
+    merged = (piped.get(line.number, line) for line in lines_of(found))
+    parts = segment((line for line in merged if line.fields or not line.in_table), limits)
+    doubt_overlong_rows(parts, found)
+    return parts
 
 
 def _pipe_rows(texts: list[str], first_line: int) -> dict[int, Line]:

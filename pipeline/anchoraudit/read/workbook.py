@@ -18,6 +18,7 @@ from openpyxl.worksheet._reader import WorkSheetParser
 
 from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
 from anchoraudit.read.assemble import assemble
+from anchoraudit.read.decode import without_mojibake
 from anchoraudit.read.limits import Limits
 from anchoraudit.read.markup import is_decoration, plain, raised
 from anchoraudit.read.number_format import displayed
@@ -129,7 +130,7 @@ def _field(cell: Any) -> Field | None:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Field(str(value).removesuffix(" 00:00:00"), doubt=_DATE)
     runs = map(_run_text, value) if isinstance(value, CellRichText) else [str(value)]
-    text = plain(unescape("".join(runs)))
+    text = plain(without_mojibake(unescape("".join(runs))))
     return Field(text) if text else None
 
 

@@ -1,7 +1,7 @@
 """The text recognition model that RapidOCR's wheel carries, run on one strip of type at a time.
 
 RapidOCR's own pipeline is not used: its orientation classifier turns 999 into 666, it can fetch
-models from the network, and it gives neither the place nor the confidence of each character.
+models from the network, and it does not give the confidence of each character.
 """
 
 from __future__ import annotations
@@ -30,8 +30,6 @@ _ALPHABET = re.compile(r"[ -~¡-ÿΑ-ωϕ‰–—‘’“”•†‡™⁰-�
 class Character(NamedTuple):
     text: str
     confidence: float
-    x: float
-    """In pixels from the left of its strip."""
 
 
 def recognise(strips: Sequence[Pixels]) -> list[list[Character]]:
@@ -49,8 +47,7 @@ def recognise(strips: Sequence[Pixels]) -> list[list[Character]]:
             stack = np.stack([inputs[index] for index in batch])[:, None].repeat(3, axis=1)
             [scores] = session.run(None, {session.get_inputs()[0].name: stack})
             for index, steps in zip(batch, scores[:, :, classes], strict=True):
-                pitch = width / len(steps) * len(strips[index]) / _HEIGHT
-                found[index] = _decoded(steps, alphabet, pitch)
+                found[index] = _decoded(steps, alphabet)
     return found
 
 
@@ -61,14 +58,14 @@ def _model_input(strip: Pixels) -> Pixels:
     return (1 - 2 * np.clip(padded, 0, 1)).astype(np.float32)
 
 
-def _decoded(steps: Pixels, alphabet: list[str], pitch: float) -> list[Character]:
+def _decoded(steps: Pixels, alphabet: list[str]) -> list[Character]:
     """Each step scores every class; a character lasts until a blank or another character."""
     characters: list[Character] = []
     previous = 0
     for step, best in enumerate(steps.argmax(axis=1).tolist()):
         score = float(steps[step, best])
         if best and best != previous:
-            characters.append(Character(alphabet[best], score, (step + 0.5) * pitch))
+            characters.append(Character(alphabet[best], score))
         elif best and score > characters[-1].confidence:
             characters[-1] = characters[-1]._replace(confidence=score)
         previous = best

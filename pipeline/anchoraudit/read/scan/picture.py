@@ -105,7 +105,8 @@ def ink_and_fills(grey: Pixels) -> tuple[Pixels, list[tuple[Rect, int]]]:
     labels, boxes = components(solid)
     for index, box in enumerate(boxes, 1):
         inside = labels[box.area] == index
-        if (opened(dark[box.area], 5, 5)[inside]).mean() < 0.4:
+        as_small_as_a_word = box.height < 40 and box.width < 6 * box.height
+        if opened(dark[box.area], 5, 5)[inside].mean() < (0.65 if as_small_as_a_word else 0.4):
             continue  # Heavy type, not a band.
         inside = closed(inside.astype(np.uint8), 41, 41) > 0
         low, level, high = np.percentile(grey[box.area][inside], (1, 50, 99))

@@ -13,13 +13,15 @@ from anchoraudit.read.pdf.page import Fill, Page, Rule, Word
 from anchoraudit.read.scan.picture import DPI, Pixels, Rect, ink_and_fills, straightened
 from anchoraudit.read.scan.rules import take_rules
 from anchoraudit.read.scan.runs import Run, gather, glyphs_of, type_height
-from anchoraudit.read.scan.words import Reading, first_reading, read_runs
+from anchoraudit.read.scan.strips import first_reading
+from anchoraudit.read.scan.words import Reading, read_runs
 
 _MOST_PIXELS = 40_000_000
 _MOST_GLYPHS = 40_000
 _CAPITAL_HEIGHT = 0.72
 """As a share of the font size."""
 _PLAINLY_UPRIGHT = 0.93
+_MOST_LINES_IN_A_ROW = 7
 
 
 class _Ink(NamedTuple):
@@ -83,15 +85,16 @@ def _legibility(ink: _Ink) -> tuple[float, int]:
 
 
 def _words(readings: list[Reading], pixel: float) -> list[Word]:
-    """Line by line. Type of nearly the usual size gets that size, as it has in a PDF."""
+    """Row by row. Type of nearly the usual size gets that size, as it has in a PDF."""
     usual = median(reading.run.height for reading in readings) if readings else 0
     lines: list[list[Reading]] = []
     for reading in sorted(readings, key=lambda reading: reading.run.baseline):
         if not lines or reading.run.baseline - lines[-1][0].run.baseline > 0.3 * usual:
             lines.append([])
         lines[-1].append(reading)
-    words = []
+    placed = []
     for line in lines:
+        words = []
         baseline = median(reading.run.baseline for reading in line) * pixel
         for reading in sorted(line, key=lambda reading: reading.x0):
             height = reading.run.height
@@ -99,7 +102,32 @@ def _words(readings: list[Reading], pixel: float) -> list[Word]:
             top, bottom = baseline - 0.8 * size, baseline + 0.2 * size
             x0, x1 = reading.x0 * pixel, reading.x1 * pixel
             words.append(Word(reading.text, x0, top, x1, bottom, reading.doubt))
-    return words
+        placed.append(words)
+    return [word for row in _rows(placed) for word in _cell_by_cell(row)]
+
+
+def _rows(lines: list[list[Word]]) -> list[list[list[Word]]]:
+    """Lines that overlap in height are one row, in which some cells wrap and others are centred."""
+    rows: list[list[list[Word]]] = []
+    for line in lines:
+        first = line[0]
+        if not rows or rows[-1][-1][0].bottom - first.top < 0.2 * (first.bottom - first.top):
+            rows.append([])
+        rows[-1].append(line)
+    return rows
+
+
+def _cell_by_cell(row: list[list[Word]]) -> list[Word]:
+    """In the order in which a PDF would draw them, from which the layout tells what wraps."""
+    words = [word for line in row for word in line]
+    if len(row) > _MOST_LINES_IN_A_ROW:
+        return words
+    cells: list[list[Word]] = []
+    for word in sorted(words, key=lambda word: word.x0):
+        if not cells or word.x0 > max(other.x1 for other in cells[-1]):
+            cells.append([])
+        cells[-1].append(word)
+    return [word for cell in cells for word in sorted(cell, key=words.index)]
 
 
 def _in_points(box: Rect, pixel: float) -> Box:

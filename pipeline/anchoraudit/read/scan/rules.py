@@ -59,7 +59,9 @@ def _stands_clear(darkness: Pixels, own: Pixels, box: Rect) -> bool:
     beside = [
         darkness[np.clip(rows, 0, len(darkness) - 1), columns] for rows in (first - 2, last + 2)
     ]
-    return all(float(np.percentile(side, 65)) < 0.35 * level + 0.03 for side in beside)
+    even = float(np.percentile(along, 10)) > 0.6 * float(np.percentile(along, 75))
+    clear_share = 65 if even else 88
+    return all(float(np.percentile(side, clear_share)) < 0.35 * level + 0.03 for side in beside)
 
 
 def _grown(box: Rect, margin: int) -> Rect:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from statistics import median_low
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -19,6 +20,12 @@ _WIDEST_SPACE = 0.85
 """In heights of a capital letter, as are the other lengths here."""
 _SMALLEST_LETTER = 0.55
 _TALLEST_LETTER = 6
+
+
+class Gap(NamedTuple):
+    width: int
+    x0: int
+    x1: int
 
 
 @dataclass
@@ -35,9 +42,25 @@ class Run:
     def height(self) -> int:
         return self.baseline - self.top
 
+    @property
+    def gaps(self) -> list[Gap]:
+        """Each stretch with no ink, from left to right."""
+        gaps, edge = [], self.box.x0
+        for glyph in sorted(self.letters + self.marks):
+            if glyph.x0 > edge:
+                gaps.append(Gap(glyph.x0 - edge, edge, glyph.x0))
+            edge = max(edge, glyph.x1)
+        return gaps
+
+    def part(self, x0: int, x1: int) -> Run | None:
+        """The glyphs that start from `x0` and before `x1`, on the same line."""
+        letters, marks = ([g for g in gs if x0 <= g.x0 < x1] for gs in (self.letters, self.marks))
+        glyphs = letters + marks
+        return Run(letters, marks, around(*glyphs), self.top, self.baseline) if glyphs else None
+
     def add(self, glyph: Rect, is_letter: bool) -> None:
         (self.letters if is_letter else self.marks).append(glyph)
-        self.box = _around(self.box, glyph)
+        self.box = around(self.box, glyph)
         if is_letter:
             recent = self.letters[-25:]
             self.baseline = _baseline(recent)
@@ -64,10 +87,20 @@ def gather(glyphs: list[Rect], rules: list[Rect], height: int) -> tuple[list[Run
     """The runs, and the shapes too large to be type."""
     drawings = [glyph for glyph in glyphs if glyph.height > _TALLEST_LETTER * height]
     uprights = [rule for rule in rules if rule.height > rule.width]
+    small = set(glyphs) - set(drawings)
+    runs, loose = _sweep(small, uprights, height)
+    # A speck can bridge two columns, so the runs are gathered again without those.
+    specks = {speck for run in runs for speck in _specks(run)}
+    runs, loose = _sweep(small - specks, uprights, height)
+    return runs + _runs_of_marks(loose, height), drawings
+
+
+def _sweep(glyphs: set[Rect], uprights: list[Rect], height: int) -> tuple[list[Run], list[Rect]]:
+    """From left to right. Returns the runs, and the marks that join none of them."""
     runs: list[Run] = []
     reachable: list[Run] = []
     loose: list[Rect] = []
-    for glyph in sorted(set(glyphs) - set(drawings)):
+    for glyph in sorted(glyphs):
         is_letter = glyph.height >= _SMALLEST_LETTER * height
         reachable = [run for run in reachable if glyph.x0 - run.box.x1 <= _reach(run, height)]
         hosts = [
@@ -82,10 +115,7 @@ def gather(glyphs: list[Rect], rules: list[Rect], height: int) -> tuple[list[Run
             reachable.append(runs[-1])
         else:
             loose.append(glyph)
-    loose = _attach_leading_marks(runs, loose, uprights)
-    for run in runs:
-        _drop_specks(run)
-    return runs + _runs_of_marks(loose, height), drawings
+    return runs, _attach_leading_marks(runs, loose, uprights)
 
 
 def _reach(run: Run, height: int) -> float:
@@ -135,18 +165,20 @@ def _attach_leading_marks(runs: list[Run], marks: list[Rect], uprights: list[Rec
     return loose
 
 
-def _drop_specks(run: Run) -> None:
-    """A dot beyond the ends of a run is punctuation only if it is close and on the baseline."""
-    first, last = min(g.x0 for g in run.letters), max(g.x1 for g in run.letters)
-
-    def is_speck(mark: Rect) -> bool:
-        gap = max(first - mark.x1, mark.x0 - last)
-        dot = mark.width < 0.3 * run.height and mark.height < 0.3 * run.height
-        on_baseline = abs(mark.bottom - run.baseline) < 0.2 * run.height
-        return dot and gap > 0 and not (on_baseline and gap < 0.3 * run.height)
-
-    run.marks = [mark for mark in run.marks if not is_speck(mark)]
-    run.box = _around(*run.letters, *run.marks)
+def _specks(run: Run) -> list[Rect]:
+    """Dots that stand where no punctuation does: it follows a character closely."""
+    specks, edge = [], None
+    for glyph in sorted(run.letters + run.marks):
+        is_dot = max(glyph.width, glyph.height) < 0.3 * run.height
+        is_dash = glyph.width > 1.5 * glyph.height
+        over_letter = any(g.x0 < glyph.x1 and glyph.x0 < g.x1 for g in run.letters)
+        close = edge is not None and glyph.x0 - edge < 0.42 * run.height
+        outside = glyph.top > run.baseline or glyph.bottom < run.top
+        if is_dot and (outside or not (is_dash or over_letter or close)):
+            specks.append(glyph)
+        else:
+            edge = max(edge or 0, glyph.x1)
+    return specks
 
 
 def _runs_of_marks(marks: list[Rect], height: int) -> list[Run]:
@@ -165,13 +197,14 @@ def _runs_of_marks(marks: list[Rect], height: int) -> list[Run]:
             cluster.append(mark)
     runs = []
     for cluster in clusters:
-        box = _around(*cluster)
-        if max(box.width, box.height) >= 0.4 * height:
+        box = around(*cluster)
+        dash = any(g.width >= max(0.3 * height, 1.5 * g.height) for g in cluster)
+        if dash or any(g.height >= 0.3 * height for g in cluster):
             baseline = (box.top + box.bottom) // 2 + round(0.42 * height)
             runs.append(Run([], cluster, box, baseline - height, baseline))
     return runs
 
 
-def _around(*boxes: Rect) -> Rect:
+def around(*boxes: Rect) -> Rect:
     x0s, tops, x1s, bottoms = zip(*boxes, strict=True)
     return Rect(min(x0s), min(tops), max(x1s), max(bottoms))
