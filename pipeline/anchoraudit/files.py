@@ -7,7 +7,7 @@ import hashlib
 import io
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from anchoraudit.errors import InputError
@@ -21,6 +21,18 @@ _HARMLESS = re.compile(
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def distinct_names(paths: Iterable[Path], name_of: Callable[[Path], str]) -> dict[str, Path]:
+    """Each distinct path under a name of its own. A name that is taken gets a number."""
+    named: dict[str, Path] = {}
+    for path in {path.resolve(): path for path in paths}.values():
+        name, count = name_of(path), 1
+        while name.lower() in map(str.lower, named):
+            count += 1
+            name = f"{name_of(path)}-{count}"
+        named[name] = path
+    return named
 
 
 def inert(text: str) -> str:

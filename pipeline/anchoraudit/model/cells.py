@@ -81,6 +81,23 @@ class Cell(Struct, frozen=True, omit_defaults=True, kw_only=True):
         value = self.keys.get(key)
         return None if isinstance(value, str) else value
 
+    def holds_for(self, bar_mm: float) -> bool:
+        """Whether the value is for this bar size, alone or among others."""
+        if "bar_mm" in self.keys:
+            return self.keys["bar_mm"] == bar_mm
+        bars = str(self.keys.get("bars", "all"))
+        if bars == "all":
+            return self.keys.get("mode") != "cone"
+        least, dash, greatest = bars.partition("-")
+        if dash:
+            return float(least) <= bar_mm <= float(greatest)
+        return bar_mm in map(float, bars.split("/"))
+
+    def spans(self, key: str, upper_key: str, value: float) -> bool:
+        """Whether a key equals a value or, where it is a range, includes it."""
+        low, high = self.number(key), self.number(upper_key)
+        return low is not None and low <= value <= (low if high is None else high)
+
 
 class Condition(Struct, frozen=True, omit_defaults=True):
     """A printed statement that is not a figure: a scope, a country, a part number, a rule."""

@@ -65,7 +65,7 @@ class Finding(Struct, frozen=True, omit_defaults=True, kw_only=True):
 
     def message(self, mark: Mark) -> str:
         """The whole note on one cell."""
-        cause = self.summary if self.summary != mark.message else ""
+        cause = self.summary.removeprefix(mark.message).strip()
         return " ".join(filter(None, (mark.message, cause, self.assumptions, mark.provenance)))
 
 
@@ -86,20 +86,29 @@ def severity_of(quantity: str, printed: float, expected: float) -> Severity:
 
 
 def mark(
-    cell: Cell, message: str, expected: float | None = None, severity: Severity | None = None
+    cell: Cell,
+    message: str,
+    expected: float | None = None,
+    severity: Severity | None = None,
+    *,
+    deviation: float = 0.0,
+    printed: float | None = None,
 ) -> Mark:
-    """A mark on a cell. Unless given, the severity follows from the side on which it errs."""
-    deviation = 0.0
-    if expected is not None and cell.value is not None:
-        severity = severity or severity_of(cell.quantity, cell.value, expected)
-        deviation = abs(cell.value - expected) / max(abs(expected), cell.step)
+    """A mark on a cell. Unless given, the severity follows from the side on which it errs.
+
+    `printed` is for a figure in prose, such as a worked example's, that rests on the cell.
+    """
+    value = cell.value if printed is None else printed
+    if expected is not None and value is not None:
+        severity = severity or severity_of(cell.quantity, value, expected)
+        deviation = abs(value - expected) / max(abs(expected), cell.step)
     return Mark(
         document=cell.document,
         cell_id=cell.cell_id,
         product=cell.product,
         table=cell.table,
         place=cell.place,
-        printed=cell.printed,
+        printed=cell.printed if printed is None else f"{printed:g}",
         expected=None if expected is None else round(expected, 4),
         severity=severity or "notice",
         deviation=round(deviation, 4),
@@ -115,11 +124,12 @@ def finding(
     *,
     clause: str = "",
     assumptions: str = "",
+    name: str = "",
 ) -> Finding:
-    """A finding whose identifier depends only on the check and the cells."""
+    """A finding whose identifier depends only on the check, the cells and any `name`."""
     marked = tuple(marks)
     places = sorted(f"{one.document}/{one.cell_id or one.message}" for one in marked)
-    digest = hashlib.sha256("\n".join([kind, check, *places]).encode()).hexdigest()
+    digest = hashlib.sha256("\n".join([kind, check, name, *places]).encode()).hexdigest()
     return Finding(
         finding_id=f"F-{digest[:10]}",
         kind=kind,

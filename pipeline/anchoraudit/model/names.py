@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 
 from anchoraudit.model.cells import Cell, Keys
@@ -53,6 +54,16 @@ def like(cell: Cell, value: float) -> str:
     """A value to the precision and in the unit of a cell."""
     places = len(figure(cell.step, 8).partition(".")[2])
     return f"{value:.{places}f} {cell.unit}".strip()
+
+
+def listed(items: Sequence[str]) -> str:
+    """Items as "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def shares_product(one: str, other: str) -> bool:
+    """Whether two lists of products have one in common."""
+    return any(same_product(a, b) for a in products_of(one) for b in products_of(other))
 
 
 def phrase(keys: Keys) -> str:

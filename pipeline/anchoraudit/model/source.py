@@ -12,6 +12,13 @@ Positive = Annotated[float, Meta(gt=0, le=1e9)]
 Origin = Literal["publisher", "unstated", "transcription", "ocr", "retypeset"]
 ORIGINS: tuple[Origin, ...] = ("publisher", "unstated", "transcription", "ocr", "retypeset")
 """Best first. A bare PDF has an unstated origin."""
+ORIGIN_NAMES: dict[Origin, str] = {
+    "publisher": "the publisher's copy",
+    "unstated": "a PDF whose origin is not stated",
+    "transcription": "a transcription",
+    "ocr": "a copy read by OCR",
+    "retypeset": "a re-typeset copy",
+}
 
 
 class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True, kw_only=True):

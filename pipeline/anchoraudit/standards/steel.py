@@ -7,8 +7,6 @@ from anchoraudit.standards.guards import require_positive
 PHI = 0.8
 SHEAR_RATIO = 0.62
 """Shear strength over tensile strength (AS 4100)."""
-ULTIMATE_RATIO = 1.1
-"""Tensile over yield strength, as the catalogues' shear tables imply: 550 MPa for Grade 500."""
 
 
 def area_mm2(bar_mm: float) -> float:

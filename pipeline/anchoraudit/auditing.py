@@ -1,0 +1,67 @@
+"""An audit from end to end: read, check, and keep the results of the files that could be read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from anchoraudit.checks import crosscheck
+from anchoraudit.errors import AnchorauditError, InputError
+from anchoraudit.extract import extract, folder_of, name_of
+from anchoraudit.files import distinct_names
+from anchoraudit.model.results import Audit, Document
+from anchoraudit.params import DEFAULT_PARAMS, Params
+from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
+from anchoraudit.temperatures import temperature_fields
+
+
+def audit(
+    *paths: str | PathLike[str],
+    params: Params = DEFAULT_PARAMS,
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Callable[[Path], Progress | None] = lambda path: None,
+) -> Audit:
+    """Audit bare files or publications' folders together.
+
+    An input that cannot be used is listed in `failures`. If none can be, that is an error.
+    """
+    documents, failures = [], []
+    for name, path in distinct_names(map(Path, paths), name_of).items():
+        try:
+            documents.append(usable(extract(path, limits, progress(path), name), path))
+        except AnchorauditError as error:
+            failures.append(str(error))
+    if not documents:
+        raise AnchorauditError("\n".join(failures) or "Name a file or a folder to audit.")
+    return replace(check(documents, params), failures=tuple(failures))
+
+
+def check(documents: Sequence[Document], params: Params = DEFAULT_PARAMS) -> Audit:
+    """Check documents that have been extracted."""
+    return crosscheck(documents, params.tolerances, partial(temperature_fields, params.thermal))
+
+
+def folders_of(paths: Iterable[Path]) -> dict[str, Path]:
+    """The folder that holds each document's copies, by the name that `audit` gives it."""
+    return {name: folder_of(path) for name, path in distinct_names(paths, name_of).items()}
+
+
+def usable(document: Document, path: Path) -> Document:
+    """The document, unless nothing in it was recognised: that must never pass for no findings."""
+    if any(cell.position for cell in document.cells):
+        return document
+    unread = [one.summary for one in document.findings if one.check == "reading.page"]
+    if count := len(document.unrecognised):
+        problem = (
+            f"none of its {count} table(s) of figures is of a known kind, so nothing was checked. "
+            "Declare them in a profile, or list them with `anchoraudit tables`."
+        )
+    else:
+        problem = (
+            "it has no table of figures, so nothing was checked. Check that it is the right file."
+        )
+    raise InputError(path, " ".join([problem, *unread]))

@@ -1,0 +1,82 @@
+"""A document's cells, indexed the way that checks ask for them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
+
+from anchoraudit.model.cells import Cell, Condition, Table
+from anchoraudit.model.results import Document
+
+K = TypeVar("K", bound=Hashable)
+
+
+def grouped(cells: Iterable[Cell], key: Callable[[Cell], K]) -> dict[K, list[Cell]]:
+    groups: defaultdict[K, list[Cell]] = defaultdict(list)
+    for cell in cells:
+        groups[key(cell)].append(cell)
+    return dict(groups)
+
+
+def sizes_of(cell: Cell) -> list[float]:
+    """The sizes that a cell names one by one: none for a range or for all."""
+    if (bar := cell.number("bar_mm")) is not None:
+        return [bar]
+    bars = str(cell.keys.get("bars", ""))
+    return [float(size) for size in bars.split("/")] if "/" in bars else []
+
+
+class Catalogue:
+    """Holds only the cells that could be read as numbers."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.cells = [cell for cell in document.cells if cell.value is not None]
+        self.by_id = {cell.cell_id: cell for cell in self.cells}
+        self.by_table = grouped(self.cells, lambda cell: cell.table_id)
+        self._by_quantity = grouped(self.cells, lambda cell: cell.quantity)
+        self._by_product = grouped(self.cells, lambda cell: (cell.product, cell.quantity))
+        self._in_table = grouped(self.cells, lambda cell: (cell.table_id, cell.quantity))
+
+    def select(self, quantity: str, *kinds: str) -> list[Cell]:
+        """The cells of a quantity, in tables of these kinds if any are given."""
+        return [c for c in self._by_quantity.get(quantity, []) if not kinds or c.kind in kinds]
+
+    def tables(self, quantity: str, *kinds: str) -> list[list[Cell]]:
+        """The same cells, table by table."""
+        return list(grouped(self.select(quantity, *kinds), lambda cell: cell.table_id).values())
+
+    def in_table(self, table_id: int, quantity: str) -> list[Cell]:
+        return self._in_table.get((table_id, quantity), [])
+
+    def of_product(self, near: Cell, quantity: str, *kinds: str) -> list[Cell]:
+        """A product's cells of a quantity, those in the nearest table first."""
+        cells = self._by_product.get((near.product, quantity), [])
+        wanted = [cell for cell in cells if not kinds or cell.kind in kinds]
+        if wanted and wanted[0].table_id != wanted[-1].table_id:
+            wanted.sort(key=lambda cell: abs(cell.table_id - near.table_id))
+        return wanted
+
+    def beside(self, cell: Cell, quantity: str, bar_mm: float) -> Cell | None:
+        """The cell of another row of the same table, for a size."""
+        return next(
+            (c for c in self.in_table(cell.table_id, quantity) if c.holds_for(bar_mm)), None
+        )
+
+    def table_of(self, near: Cell, *kinds: str, case: str | None = None) -> Table | None:
+        """The product's nearest table of one of these kinds."""
+        found = [
+            table
+            for table in self.document.tables
+            if table.kind in kinds and table.product == near.product and case in (None, table.case)
+        ]
+        return min(found, key=lambda table: abs(table.table_id - near.table_id), default=None)
+
+    def conditions(self, product: str, topic: str) -> list[Condition]:
+        return [c for c in self.document.conditions if (c.product, c.topic) == (product, topic)]
+
+    def assessment(self, product: str) -> str:
+        """What a product's test data belong to: its ETA if one is printed, else itself."""
+        numbers = {condition.statement for condition in self.conditions(product, "eta")}
+        return numbers.pop() if len(numbers) == 1 else product

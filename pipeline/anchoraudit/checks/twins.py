@@ -1,0 +1,170 @@
+"""The same quantity printed twice, in one publication or in two, agrees."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from anchoraudit.checks.catalogue import sizes_of
+from anchoraudit.checks.ledger import Judgement, Ledger
+from anchoraudit.checks.rules import Rule, Working
+from anchoraudit.model.cells import Cell
+from anchoraudit.model.names import describe, heading, same_product
+from anchoraudit.model.quantities import QUANTITIES
+
+TWIN = Rule("twin.same_quantity", "The same quantity, printed elsewhere", "consistent", "conflict")
+_BY_PRODUCT = ("hole_diameter", "slab_thickness", "nominal_embedment", "cover", "clear_spacing")
+_BY_ASSESSMENT = (
+    "cracked_factor", "temperature_factor", "strength_factor", "length_multiplier",
+    "capacity_multiplier", "minimum_edge", "minimum_spacing", "minimum_edge_and_spacing",
+)  # fmt: skip
+_PRODUCT_FACTS = (
+    "gel_time", "cure_time", "cartridge_temperature", "minimum_temperature",
+    "maximum_temperature", "cartridge_size",
+)  # fmt: skip
+_LAYOUT_KINDS = ("bond_splitting", "splitting_cone")
+_WET_TO_DRY = 2.0
+
+
+class Member(NamedTuple):
+    ledger: Ledger
+    cell: Cell
+    scale: float = 1.0
+    """The cell holds this multiple of the group's value."""
+
+    @property
+    def value(self) -> float:
+        return (self.cell.value or 0.0) / self.scale
+
+
+def check_inputs(ledger: Ledger) -> None:
+    """Test data and dimensions, which formulas then take as inputs."""
+    _agree_within(ledger, (*_BY_PRODUCT, *_BY_ASSESSMENT))
+
+
+def check_fitted(ledger: Ledger) -> None:
+    """Capacities whose constant was fitted, for products that share an assessment."""
+    _agree_within(ledger, ("bond_capacity",))
+
+
+def _agree_within(ledger: Ledger, quantities: Iterable[str]) -> None:
+    groups: defaultdict[Hashable, list[Member]] = defaultdict(list)
+    for quantity in quantities:
+        for cell in ledger.catalogue.select(quantity):
+            for key in _meanings(ledger, cell):
+                groups[key].append(Member(ledger, cell))
+    for members in groups.values():
+        _agree(members)
+
+
+def _meanings(ledger: Ledger, cell: Cell) -> Iterator[Hashable]:
+    keys = tuple(sorted(cell.keys.items()))
+    if cell.quantity == "hole_diameter":
+        yield from ((cell.product, cell.quantity, size) for size in sizes_of(cell))
+    elif cell.quantity in _BY_PRODUCT:
+        if cell.kind in _LAYOUT_KINDS:
+            yield cell.product, cell.quantity, keys
+    elif "cone" not in (cell.keys.get("mode"), cell.case) and cell.kind != "cone_strength_factor":
+        owner = ledger.catalogue.assessment(cell.product)
+        if cell.quantity == "minimum_edge_and_spacing":
+            yield from ((owner, name, "", keys) for name in ("minimum_edge", "minimum_spacing"))
+        elif cell.quantity == "bond_capacity":
+            yield owner, cell.quantity, ledger.stated(cell.table_id), keys
+        elif cell.keys.get("condition") == "working-load-limit":
+            yield cell.product, cell.quantity, keys
+        else:
+            yield owner, cell.quantity, "" if "multiplier" in cell.quantity else cell.case, keys
+
+
+def check_product_facts(ledgers: Sequence[Ledger]) -> None:
+    """Times, temperatures and pack sizes, across publications other than editions of one."""
+    superseded = {ledger.catalogue.document.source.supersedes for ledger in ledgers}
+    names: list[str] = []
+    groups: defaultdict[Hashable, list[Member]] = defaultdict(list)
+    for ledger in ledgers:
+        document = ledger.catalogue.document
+        for cell in (c for quantity in _PRODUCT_FACTS for c in ledger.catalogue.select(quantity)):
+            name = next((known for known in names if same_product(known, cell.product)), None)
+            if name is None:
+                names.append(name := cell.product or f"{document.name}/{cell.table_id}")
+            meaning, scale = _fact(ledger, cell)
+            groups[name, cell.quantity, meaning].append(Member(ledger, cell, scale))
+    for members in groups.values():
+        documents = {member.cell.document for member in members}
+        replaced = {m.ledger.catalogue.document.source.supersedes for m in members} & documents
+        for old in replaced & superseded:
+            _agree([member for member in members if member.cell.document == old])
+        _agree([member for member in members if member.cell.document not in replaced])
+
+
+def _fact(ledger: Ledger, cell: Cell) -> tuple[Hashable, float]:
+    """What a cell states, and its scale. A part's time stands for its row of the setting times."""
+    if cell.quantity not in ("gel_time", "cure_time"):
+        return tuple(sorted(cell.keys.items())), 1.0
+    if cell.kind != "setting_times":
+        temperature = cell.number("temperature_c") or 0.0
+        rows = ledger.catalogue.of_product(cell, cell.quantity, "setting_times")
+        cell = next(
+            (c for c in rows if c.spans("temperature_c", "temperature_max_c", temperature)), cell
+        )
+        return (cell.number("temperature_c"), cell.number("temperature_max_c"), False), 1.0
+    wet = cell.keys.get("condition") == "wet"
+    doubled = wet and _wet_is_double(ledger, cell)
+    meaning = (cell.number("temperature_c"), cell.number("temperature_max_c"), wet and not doubled)
+    return meaning, _WET_TO_DRY if doubled else 1.0
+
+
+def _wet_is_double(ledger: Ledger, cell: Cell) -> bool:
+    times = ledger.catalogue.in_table(cell.table_id, "cure_time")
+    dry = {c.row_key: c.value or 0.0 for c in times if c.keys.get("condition") == "dry"}
+    wet = [c for c in times if c.keys.get("condition") == "wet" and c.row_key in dry]
+    doubled = sum(c.value == _WET_TO_DRY * dry[c.row_key] for c in wet)
+    return doubled >= max(3, 0.74 * len(wet))
+
+
+def _agree(members: list[Member]) -> None:
+    """The best-supported value stands. With no majority, each side is marked against the other."""
+    if len(members) < 2:
+        return
+    sides = [[other for other in members if _alike(member, other)] for member in members]
+    support = [sum(map(_weight, side)) for side in sides]
+    leaders = [m for m, weight in zip(members, support, strict=True) if weight == max(support)]
+    for member, side in zip(members, sides, strict=True):
+        rival = next((leader for leader in leaders if not _alike(member, leader)), None)
+        if _is_settled(member):
+            continue
+        if rival and _weight(rival):
+            _record(member, rival, members, holds=False)
+        elif len(side) > 1 and not member.ledger.verified(member.cell):
+            _record(member, next(one for one in side if one is not member), members, holds=True)
+
+
+def _alike(one: Member, other: Member) -> bool:
+    exact = QUANTITIES[one.cell.quantity].unit in ("mm", "min", "°C", "ml")
+    reach = 1e-9 if exact else one.ledger.allowance(one.cell, Working(0, "")) - 1e-9
+    return abs(one.value - other.value) < reach
+
+
+def _weight(member: Member) -> int:
+    """A cell that another check bore out counts double, and one that it failed does not count."""
+    return 0 if member.ledger.fails(member.cell) else 1 + member.ledger.verified(member.cell)
+
+
+def _is_settled(member: Member) -> bool:
+    """Whether a check that gives an expected value has already failed the cell."""
+    judgement = member.ledger.judgements.get(member.cell.cell_id)
+    return bool(judgement and not judgement.holds and judgement.rule.basis != "unchecked")
+
+
+def _record(member: Member, other: Member, members: list[Member], holds: bool) -> None:
+    cell, twin = member.cell, other.cell
+    where = describe(twin) if twin.table_id == cell.table_id else heading(twin.product, twin.table)
+    if twin.document != cell.document:
+        where += f" in {twin.document}"
+    ratio = member.scale / other.scale
+    text = f"the value of {where}" if ratio == 1 else f"{ratio:g} × the value of {where}"
+    places = sorted({heading(m.cell.product, m.cell.table) for m in members})
+    cause = f"The {QUANTITIES[cell.quantity].title} differs within {'; '.join(places)}."
+    working = Working(other.value * member.scale, text)
+    member.ledger.record(Judgement(cell, TWIN, working, holds, cause="" if holds else cause))

@@ -1,0 +1,45 @@
+"""The `anchoraudit` command. A command's module imports its heavy parts only when it runs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from anchoraudit import __version__
+from anchoraudit.cli import audit, tables
+from anchoraudit.errors import AnchorauditError
+
+_COMMANDS = (audit, tables)
+_UNUSABLE = 2
+_INTERRUPTED = 130
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="anchoraudit",
+        description="Audit manufacturers' design tables for post-installed reinforcing bars.",
+        epilog="Exit status: 0 done; 1 a gate failed; 2 unusable input or usage.",
+    )
+    parser.add_argument("--version", action="version", version=f"anchoraudit {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in _COMMANDS:
+        module.register(commands)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console may lack φ or √, which must not end the run.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    arguments = build_parser().parse_args(argv)
+    try:
+        return int(arguments.run(arguments))
+    except AnchorauditError as error:
+        print(error, file=sys.stderr)
+        return _UNUSABLE
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED

@@ -1,0 +1,45 @@
+"""`anchoraudit audit`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from anchoraudit.cli.common import Commands, add_out, page_progress, require_writable
+
+
+def register(commands: Commands) -> None:
+    about = "check the tables of files, or of publications' folders"
+    parser = commands.add_parser("audit", help=about, description=f"{about.capitalize()}.")
+    parser.add_argument(
+        "paths",
+        nargs="+",
+        type=Path,
+        metavar="PATH",
+        help="a PDF, text, CSV or xlsx file, or a folder with a source.toml",
+    )
+    add_out(parser)
+    parser.add_argument(
+        "--fail-on",
+        choices=("unconservative", "conservative", "notice"),
+        metavar="SEVERITY",
+        help="exit with 1 on a finding this severe: unconservative, conservative or notice",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from anchoraudit.auditing import audit, folders_of
+
+    require_writable(arguments.out)
+    result = audit(*arguments.paths, progress=page_progress)
+    folders_of(arguments.paths)
+    for failure in result.failures:
+        print(failure, file=sys.stderr)
+    if result.failures:
+        return 2
+    if arguments.fail_on and (failing := result.failing(arguments.fail_on)):
+        print(f"The gate failed: {len(failing)} finding(s) are {arguments.fail_on} or worse.")
+        return 1
+    return 0

@@ -1,0 +1,81 @@
+"""A file or a publication's folder to one document of typed cells."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from anchoraudit.errors import InputError
+from anchoraudit.extract.manifest import MANIFEST, load_source
+from anchoraudit.extract.reconcile import reconcile
+from anchoraudit.files import sha256
+from anchoraudit.model.grid import Content, TextLine
+from anchoraudit.model.names import same_product
+from anchoraudit.model.results import Document
+from anchoraudit.model.source import ORIGINS, AnyExample, Copy, Origin, Source, Specification
+from anchoraudit.read import read
+from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
+from anchoraudit.recognise import recognise
+
+__all__ = ["extract", "folder_of", "name_of", "origin_of"]
+
+_STAMP = "Re-typeset by anchoraudit"
+
+
+def extract(
+    path: Path, limits: Limits = DEFAULT_LIMITS, progress: Progress | None = None, name: str = ""
+) -> Document:
+    """Read a bare file, or read and reconcile every copy in a folder with a ``source.toml``."""
+    name, folder = name or name_of(path), folder_of(path)
+    if not _is_publication(path):
+        content = read(path, limits, progress)
+        copy = Copy(file=path.name, origin=origin_of(content), sha256=sha256(path))
+        return _recognised(content, name, copy)
+    source = load_source(folder)
+    document: Document | None = None
+    for copy in sorted(source.copies, key=lambda one: ORIGINS.index(one.origin)):
+        found = _recognised(read(folder / copy.file, limits, progress), name, copy)
+        document = reconcile(document, found, copy) if document else found
+    if document is None:
+        raise InputError(folder / MANIFEST, "it lists no copies.")
+    return replace(document, source=_with_examples(source, document.source.examples))
+
+
+def _is_publication(path: Path) -> bool:
+    return path.is_dir() or path.name == MANIFEST
+
+
+def folder_of(path: Path) -> Path:
+    """The folder that holds a document's copies."""
+    return path if path.is_dir() else path.parent
+
+
+def name_of(path: Path) -> str:
+    """A document's name: its folder's, or a bare file's stem."""
+    return folder_of(path).resolve().name if _is_publication(path) else path.stem
+
+
+def origin_of(content: Content) -> Origin:
+    """What a bare file shows of where it comes from. No file can show that it is a publisher's."""
+    if any(isinstance(block, TextLine) and _STAMP in block.text for block in content.blocks):
+        return "retypeset"
+    if content.from_ocr:
+        return "ocr"
+    return "unstated" if content.medium == "pdf" else "transcription"
+
+
+def _recognised(content: Content, name: str, copy: Copy) -> Document:
+    return recognise(content, name, copy)
+
+
+def _with_examples(source: Source, read_examples: tuple[AnyExample, ...]) -> Source:
+    """The manifest's examples, and those read from the copy for any other product."""
+    declared = [one.product for one in source.examples if isinstance(one, Specification)]
+    more = [
+        one
+        for one in read_examples
+        if isinstance(one, Specification)
+        and not any(same_product(one.product, p) for p in declared)
+    ]
+    return replace(source, examples=(*source.examples, *more))
