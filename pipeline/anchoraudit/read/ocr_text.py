@@ -60,10 +60,12 @@ def _cells(line: str) -> list[str]:
     if _mostly_figures(tokens) and len(list(filter(_is_word, tokens))) < 2:
         first = next(token for token in tokens if any(map(str.isalnum, token)))
         if not _is_word(first) and not any(mark in line for mark in "()="):
-            return tokens if len(tokens) > 1 else []
+            return tokens if len(tokens) > 1 or re.fullmatch(r"\d{5,7}", line) else []
     start = max((index + 1 for index, token in enumerate(tokens) if _is_word(token)), default=0)
-    # A symbol follows the comma that ends its name: "Splitting Factor, k1".
-    if 0 < start < len(tokens) and tokens[start - 1].endswith(",") and tokens[start][0].isalpha():
+    # A label may end in a symbol or a figure of its own: "Factor, k1" or "φ = 0.6".
+    if 0 < start < len(tokens) and re.search(
+        r", [^\W\d]\S*$|= \S+$", " ".join(tokens[start - 1 : start + 1])
+    ):
         start += 1
     values = tokens[start:]
     if start and len(values) > 1 and _mostly_figures(values) and sum(map(_is_figure, values)) > 1:

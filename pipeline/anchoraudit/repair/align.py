@@ -95,7 +95,7 @@ class Aligner:
     ) -> Iterator[tuple[int, int, Placed]]:
         """Each way to go on: how many tokens it takes, how many columns it fills, and the row."""
         if slots:
-            yield 0, 1, row.then(slots[0].empty_cost, None)
+            yield 0, 1, row.then(slots[0].gap_cost if tokens else slots[0].empty_cost, None)
         if not tokens:
             return
         cell = tokens[0]
@@ -110,11 +110,14 @@ class Aligner:
             split = replace(cell, text=f"{cell.text} {tokens[1].text}")
             if joined := self._part(split, cell.text + tokens[1].text, slots[0], "was split"):
                 yield 2, 1, row.then(_RESPACED + joined[0], joined[1])
-        for cut in range(1, len(cell.text)) if len(slots) > 1 and len(cell.text) > 3 else ():
+        # The neighbour of a key may stand beyond columns that are empty in that row.
+        beside = next((n for n, slot in enumerate(slots) if n and slot.gap_cost), 0)
+        for cut in range(1, len(cell.text)) if beside and len(cell.text) > 2 else ():
             why = "ran together with its neighbour"
             first = self._part(cell, cell.text[:cut], slots[0], why)
-            if first and (second := self._part(cell, cell.text[cut:], slots[1], why)):
-                yield 1, 2, row.then(_RESPACED + first[0] + second[0], first[1], second[1])
+            if first and (second := self._part(cell, cell.text[cut:], slots[beside], why)):
+                cells = (first[1], *[None] * (beside - 1), second[1])
+                yield 1, beside + 1, row.then(_RESPACED + first[0] + second[0], *cells)
 
     def _part(
         self, cell: GridCell, token: str, slot: Slot, why: str
@@ -126,7 +129,10 @@ class Aligner:
         if not text or uneven > (0 if slot.expected else 1) or re.match(r"0\d", text):
             return None
         found = fit(text, slot, self.habits)
-        text = found.repair.text or text if found.repair and found.cost <= DAMAGED else text
+        if found.repair and found.repair.text:
+            text = found.repair.text
+        if slot.suspect and text not in slot.expected:
+            return None
         cost = found.cost + slot.filled_cost + uneven * SPELT
         return cost, replace(cell, repair=Repair(text, f"the figure {why}"))
 

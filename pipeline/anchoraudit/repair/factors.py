@@ -31,9 +31,7 @@ def mend_factors(grid: Grid, caption: str, reference_mpa: float, aligner: Aligne
     if len(full) < 2:
         return None
     header, *rows = full
-    count = column_count([*rows, header] if len(rows) > 1 else full, aligner)
-    if len(rows) == 1 and len(aligner.tokens(rows[0][1:])) != count:
-        count = _agreed_count(header, rows[0], aligner)
+    count = column_count(full, aligner)
     like = f"{1:.{usual_decimals(rows, 2)}f}"
 
     def factor(fc_mpa: float) -> float:
@@ -59,20 +57,6 @@ def _with_label(row: Row, aligner: Aligner) -> Row:
     if aligner.aligned or not first or not literal(first.text):
         return row
     return (GridCell("", first.place), *row)
-
-
-def _agreed_count(header: Row, row: Row, aligner: Aligner) -> int:
-    """Two rows disagree, so count their characters: a strength has two and a factor three."""
-    strengths, factors = (
-        sum(
-            character.isalnum()
-            for cell in aligner.tokens(one[1:])
-            if cell
-            for character in cell.text
-        )
-        for one in (header, row)
-    )
-    return max(1, round(strengths / 2), round(factors / 3))
 
 
 def _strengths(

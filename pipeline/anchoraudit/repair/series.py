@@ -14,9 +14,22 @@ from anchoraudit.repair.slots import Slot, figure_of, unmarked, value_of
 _WIDEST_GAP = 400
 
 
-def column_count(rows: Sequence[Row], aligner: Aligner) -> int:
-    """The number of values that most rows have; in a tie, that of the first such row."""
-    return Counter(len(aligner.tokens(row[1:])) for row in rows).most_common(1)[0][0]
+def column_count(rows: Sequence[Row], aligner: Aligner, *votes: int) -> int:
+    """The number of values that most rows have; in a tie, the first that was counted."""
+    if aligner.aligned:
+        return len(rows[0]) - 1
+    counts = [_value_count(aligner.tokens(row[1:])) for row in rows]
+    return Counter([*votes, *counts]).most_common(1)[0][0]
+
+
+def _value_count(tokens: Row) -> int:
+    """A token twice as long as its neighbours is two values."""
+    widths = [sum(map(str.isalnum, cell.text)) for cell in tokens if cell]
+    return len(widths) + sum(
+        width > 3
+        and width >= 1 + max(widths[max(n - 2, 0) : n] + widths[n + 1 : n + 3] or [9]) * 1.3
+        for n, width in enumerate(widths)
+    )
 
 
 def usual_decimals(rows: Sequence[Row], default: int) -> int:
@@ -65,10 +78,10 @@ def rising(
         if value is not None or not any(values):
             slots.append(Slot(f"{value:g}" if value else ""))
             continue
-        between = range(int(min(low, high)), int(max(low, high)) + 1)[:_WIDEST_GAP]
-        allowed, evidence = narrow(column, values, between)
-        slots.append(Slot(f"{low:g}", tuple(map(str, allowed)), evidence))
-    return aligner.place(row, slots, full=True) if any(s.expected for s in slots) else plain
+        allowed, evidence = narrow(column, values, range(int(low), int(high) + 1)[:_WIDEST_GAP])
+        like = f"{min(allowed, default=min(low, high)):g}"
+        slots.append(Slot(like, tuple(map(str, allowed)), evidence, suspect=True))
+    return aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
 
 
 def _sound(values: list[float | None], least: float) -> list[float | None]:
@@ -76,6 +89,6 @@ def _sound(values: list[float | None], least: float) -> list[float | None]:
     sound: list[float | None] = []
     for value in values:
         before = [one for one in sound if one][-2:]
-        floor = max(least, min(before) if len(before) > 1 else before[0] / 2 if before else 0)
+        floor = max(least, min(before) if len(before) > 1 else 0.7 * before[0] if before else 0)
         sound.append(value if value is not None and value >= floor else None)
     return sound

@@ -36,7 +36,12 @@ class Slot(NamedTuple):
     """What the rest of the table allows here; nothing if it does not say."""
     evidence: str = ""
     empty_cost: float = LOST
+    """That of leaving it empty after the row's last token."""
+    gap_cost: float = LOST
+    """That of leaving it empty before a token."""
     filled_cost: float = 0.0
+    suspect: bool = False
+    """Even with nothing expected, a figure shorter than `like` cannot be right."""
 
 
 class Fit(NamedTuple):
@@ -88,18 +93,20 @@ def fit(printed: str, slot: Slot, habits: Confusions) -> Fit:
     if is_blank(tidy(token)):
         return Fit(MISPRINTED)
     if found:
-        return Fit(DAMAGED, Repair(None, f"it may be {' or '.join(found)}"))
+        return Fit(DAMAGED, Repair(None, f"it may be {found[0]} or {found[1]}"))
     return Fit(UNREADABLE, Repair(None, "no known damage from OCR gives it"))
 
 
 def _is_plausible(number: str, slot: Slot) -> bool:
     """Whether a number with fewer digits than usual may still be what was printed."""
-    return not slot.expected or 0.6 < float(number) / max(float(slot.expected[0]), 1e-9) < 1.7
+    if "." in number or not (slot.expected or slot.suspect):
+        return True
+    return 0.6 < float(number) / max(float(slot.like), 1e-9) < 1.7
 
 
 def _misfit(number: str, slot: Slot) -> float:
     if not slot.expected:
-        return MISPRINTED if slot.like and len(number) > len(slot.like) + 1 else 0.0
+        return UNREADABLE + DAMAGED if slot.like and len(number) > len(slot.like) + 1 else 0.0
     step = 10.0 ** -decimals(slot.expected[0])
     near = any(abs(float(number) - float(text)) < 1.5 * step for text in slot.expected)
     return ROUNDED if near else MISPRINTED

@@ -47,22 +47,25 @@ class Staircase:
         }
 
     def _slots(self, number: int, length: int) -> list[Slot]:
-        key = Slot(str(length), (str(length),), _KEY_EVIDENCE, MISPRINTED + DAMAGED)
+        key = Slot(str(length), (str(length),), _KEY_EVIDENCE, gap_cost=MISPRINTED + DAMAGED)
         return [key, *(self._slot(number, length, column) for column in self.columns)]
 
     def _slot(self, number: int, length: int, column: Column | None) -> Slot:
         if not column:
-            return Slot(empty_cost=0.0, filled_cost=DAMAGED)
-        expected = self.law.printed(length, column.length_mm)
+            return Slot(empty_cost=0.0, gap_cost=0.0, filled_cost=DAMAGED)
+        lengths = (column.length_mm, *column.rivals)
+        expected = tuple(
+            sorted({text for one in lengths for text in self.law.printed(length, one)})
+        )
         evidence = (
             f"the column's other stresses give {self.law.fsy_mpa:g} × {length}/{column.length_mm}"
         )
-        if length > column.length_mm:
-            return Slot(expected[0], expected, "the bar has yielded", 0.0, 2 * DAMAGED)
+        if length > max(lengths):
+            return Slot(expected[0], expected, "the bar has yielded", 0.0, 0.0, 2 * DAMAGED)
         rows = [one.row for one in column.stresses]
-        begun = min(rows) < number or length == column.length_mm
+        begun = min(rows, default=number) < number or length == column.length_mm
         filled_cost = 0.0 if begun or number + 1 in rows else DAMAGED
-        return Slot(expected[0], expected, evidence, LOST if begun else 0.0, filled_cost)
+        return Slot(expected[0], expected, evidence, LOST if begun else 0.0, LOST, filled_cost)
 
     def _row(self, number: int, sound: dict[int, int]) -> Placed:
         """The row under the length that accounts for it best, which is usually the printed one."""

@@ -7,7 +7,8 @@ lengths on which most of them agree are the columns. One wrong figure cannot mov
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -17,8 +18,10 @@ from anchoraudit.repair.slots import unmarked
 from anchoraudit.standards.as3600 import developed_stress_mpa
 
 Rounding = Callable[[float], int]
-_ROUNDINGS: tuple[Rounding, ...] = (lambda x: floor(x + 0.5), round, floor, ceil)
-_REGULAR_SHARE = 0.95
+_ROUNDINGS: tuple[Rounding, ...] = (round, floor, ceil)
+_REGULAR_SHARE = 0.9
+_TIE_MPA = 0.03
+_MOST_COLUMNS = 40
 
 
 class Stress(NamedTuple):
@@ -33,8 +36,8 @@ class Column(NamedTuple):
     length_mm: int
     stresses: tuple[Stress, ...]
     """Those that agree with the length."""
-    exact: bool
-    """False if another length fits them as well."""
+    rivals: tuple[int, ...]
+    """Other lengths that fit them as well."""
 
 
 class Law(NamedTuple):
@@ -47,8 +50,10 @@ class Law(NamedTuple):
         return round(developed_stress_mpa(length_mm, yield_length_mm, self.fsy_mpa), 9)
 
     def printed(self, length_mm: float, yield_length_mm: float) -> tuple[str, ...]:
+        """A stress at all but a half may have been rounded either way."""
         stress = self.stress(length_mm, yield_length_mm)
-        return tuple(sorted({str(rounding(stress)) for rounding in self.roundings}))
+        nudges = (-_TIE_MPA, _TIE_MPA) if abs(stress % 1 - 0.5) < _TIE_MPA else (0.0,)
+        return tuple(sorted({str(to(stress + nudge)) for to in self.roundings for nudge in nudges}))
 
 
 def whole_number(cell: GridCell | None) -> int:
@@ -58,80 +63,108 @@ def whole_number(cell: GridCell | None) -> int:
 
 
 def find_columns(
-    rows: Sequence[Row], count: int, fsy_mpa: float, aligned: bool
+    rows: Sequence[Row], fsy_mpa: float, by_eq4: Sequence[float], width: int | None = None
 ) -> tuple[Law, list[Column | None]]:
-    """The columns from left to right. An unaligned table may yield fewer than `count`."""
+    """The columns, the best attested first; or each of `width` columns that the copy aligns.
+
+    `by_eq4` holds the lengths that the table's inputs give. One counts as much as a stress.
+    """
     stresses = [
-        Stress(number, index, length, mpa)
+        Stress(number, order, length, mpa)
         for number, row in enumerate(rows)
-        for index, mpa in enumerate(map(whole_number, row[1:]))
+        for order, mpa in enumerate(map(whole_number, row[1:]))
         if (length := whole_number(row[0])) and fsy_mpa / 10 <= mpa <= fsy_mpa
     ]
-    groups = [[one for one in stresses if one.order == index] for index in range(count)]
+    keys = [0, *(whole_number(row[0]) for row in rows), 0]
+    in_order = {
+        key for above, key, below in zip(keys, keys[1:], keys[2:], strict=False)
+        if above < key < (below or key + 1)
+    }  # fmt: skip
+    yields = {one.length_mm for one in stresses if one.mpa == fsy_mpa} & in_order
     trials: dict[Rounding, list[Column | None]] = {}
     for rounding in _ROUNDINGS:
-        law = Law(fsy_mpa, (rounding,))
-        if aligned:
-            trials[rounding] = [next(iter(_strongest(group, 1, law)), None) for group in groups]
-        else:
-            trials[rounding] = [*_in_printed_order(_strongest(stresses, count, law))]
+        search = _Search(Law(fsy_mpa, (rounding,)), yields, by_eq4)
+        groups = ([one for one in stresses if one.order == order] for order in range(width or 0))
+        found = [next(search.columns(group), None) for group in groups]
+        trials[rounding] = found if width else [*islice(search.columns(stresses), _MOST_COLUMNS)]
     scores = {
-        rounding: sum(len(column.stresses) for column in columns if column)
+        rounding: sum(len(column.stresses) - 1 for column in columns if column)
         for rounding, columns in trials.items()
     }
     best = tuple(rounding for rounding in _ROUNDINGS if scores[rounding] == max(scores.values()))
     law, columns = Law(fsy_mpa, best), trials[best[0]]
-    near = sum(
-        any(c and abs(law.stress(one.length_mm, c.length_mm) - one.mpa) < 1 for c in columns)
+    backed = {one for column in columns if column for one in column.stresses}
+    near = {one for c in columns if c for one in _one_off(c, stresses, law)} - backed
+    regular = len(backed) >= _REGULAR_SHARE * (len(backed) + len(near))
+    return law if regular else Law(fsy_mpa, (floor, ceil)), columns
+
+
+def _one_off(column: Column, stresses: list[Stress], law: Law) -> list[Stress]:
+    """The stresses that would be the column's if they were rounded the other way."""
+    rows = {one.row for one in column.stresses}
+    return [
+        one
         for one in stresses
-        if one.mpa < fsy_mpa
-    )
-    exact = sum(one.mpa < fsy_mpa for c in columns if c for one in c.stresses)
-    return law if exact >= _REGULAR_SHARE * near else Law(fsy_mpa, (floor, ceil)), columns
+        if one.row not in rows
+        and one.length_mm < column.length_mm
+        and abs(law.stress(one.length_mm, column.length_mm) - one.mpa) < 1
+    ]
 
 
-def _strongest(stresses: list[Stress], count: int, law: Law) -> list[Column]:
-    backers: defaultdict[int, list[Stress]] = defaultdict(list)
-    for one in stresses:
-        low, high = (law.fsy_mpa * one.length_mm / (one.mpa + slack) for slack in (1, -1))
-        for length in range(max(ceil(low), one.length_mm), floor(high) + 1):
-            if str(one.mpa) in law.printed(one.length_mm, length):
-                backers[length].append(one)
-    in_fives = sum(one.length_mm % 5 == 0 for one in stresses) >= 0.8 * len(stresses)
-    taken: set[Stress] = set()
-    columns: list[Column] = []
-    while backers and len(columns) < count:
-        free = {
-            length: tuple({one.row: one for one in reversed(found) if one not in taken}.values())
-            for length, found in backers.items()
-        }
-        ranks = {
-            length: (
-                len(found) + (yields := any(one.length_mm == length for one in found)),
-                yields,
-                in_fives and length % 5 == 0,
+class _Search(NamedTuple):
+    law: Law
+    yields: set[int]
+    """The lengths of the rows in which a bar reaches yield."""
+    by_eq4: Sequence[float]
+
+    def columns(self, stresses: list[Stress]) -> Iterator[Column]:
+        """Each takes its stresses out of the running, so that none founds a second column."""
+        backers = self._backers(stresses)
+        unmet = list(self.by_eq4)
+        in_fives = 0 < 0.8 * len(self.yields) <= sum(length % 5 == 0 for length in self.yields)
+        while backers:
+            weights = {
+                length: len({one.row for one in found})
+                + any(one.length_mm == length and length in self.yields for one in found)
+                + any(is_rounded_up(length, given) for given in unmet)
+                + 0.9 * (in_fives and length % 5 == 0)
+                for length, found in backers.items()
+            }
+            length = max(weights, key=weights.__getitem__)
+            if weights[length] < 2:
+                return
+            rivals = tuple(
+                other
+                for other, weight in weights.items()
+                if 0 < abs(other - length) < length / 100 and weight > weights[length] - 0.5
             )
-            for length, found in free.items()
-        }
-        length = max(ranks, key=ranks.__getitem__)
-        if ranks[length][0] < 2:
-            break
-        rivals = [n for n in ranks if ranks[n] == ranks[length] and abs(n - length) < length / 100]
-        columns.append(Column(length, free[length], exact=len(rivals) == 1))
-        taken.update(free[length])
-        # The stresses that are one unit off are this column's too, and must not found another.
-        rows = {one.row for one in free[length]}
-        taken.update(
-            one
-            for one in stresses
-            if one.row not in rows
-            and one.length_mm <= length
-            and abs(law.stress(one.length_mm, length) - one.mpa) < 1
-        )
-    return columns
+            own = {one.row: one for one in reversed(backers[length])}
+            column = Column(length, tuple(own.values()), rivals)
+            yield column
+            taken = {*column.stresses, *_one_off(column, stresses, self.law)}
+            backers = {
+                other: left
+                for other, found in backers.items()
+                if (left := [one for one in found if one not in taken])
+            }
+            unmet = [given for given in unmet if not is_rounded_up(length, given)]
+
+    def _backers(self, stresses: list[Stress]) -> dict[int, list[Stress]]:
+        backers: defaultdict[int, list[Stress]] = defaultdict(list)
+        for one in stresses:
+            low, high = (self.law.fsy_mpa * one.length_mm / (one.mpa + slack) for slack in (1, -1))
+            for length in range(max(ceil(low), one.length_mm), floor(high) + 1):
+                if str(one.mpa) in self.law.printed(one.length_mm, length):
+                    backers[length].append(one)
+        return backers
 
 
-def _in_printed_order(columns: list[Column]) -> list[Column]:
+def is_rounded_up(length_mm: int, by_eq4: float) -> bool:
+    """Whether a printed length is that of Eq 4, to the millimetre or up to the next five."""
+    return -1 < length_mm - by_eq4 < 5.5
+
+
+def in_printed_order(columns: list[Column]) -> list[Column]:
     """Lengths rise from left to right, unless the rows that hold two of them show otherwise."""
     ordered: list[Column] = []
     for column in sorted(columns, key=lambda one: one.length_mm):
