@@ -17,6 +17,7 @@ from anchoraudit.model.source import ORIGINS, AnyExample, Copy, Origin, Source, 
 from anchoraudit.read import read
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
 from anchoraudit.recognise import recognise
+from anchoraudit.repair import repair
 
 __all__ = ["extract", "folder_of", "name_of", "origin_of"]
 
@@ -66,6 +67,8 @@ def origin_of(content: Content) -> Origin:
 
 
 def _recognised(content: Content, name: str, copy: Copy) -> Document:
+    if content.from_ocr or copy.origin == "ocr":
+        content = repair(content)
     return recognise(content, name, copy)
 
 
