@@ -20,3 +20,11 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the full transcriptions and outside files in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def shipped(raw):
+    """The audit of every publication in raw/."""
+    from anchoraudit.auditing import audit
+
+    return audit(*sorted(raw.iterdir()))
