@@ -1,0 +1,48 @@
+"""records.json: the audit as the model's own records, less any prose of the publications."""
+
+from __future__ import annotations
+
+import re
+
+import msgspec
+from msgspec.structs import replace
+
+from anchoraudit.model.cells import Table
+from anchoraudit.model.grid import Grid, GridCell
+from anchoraudit.model.results import Audit
+
+_LABEL_WORDS = 16
+_CAPTION_WORDS = 30
+# A quote inside a string is escaped and none that ends one has a letter next, so this is no text.
+_RECORD_START = re.compile(
+    rb'(?=\{"(?:cell_id|table_id|finding_id|document|name)":)|(?<=\],)(?=\[)'
+)
+
+
+def publishable(audit: Audit) -> Audit:
+    """The audit with its documents in order, and its tables cut to figures and labels."""
+    documents = (
+        replace(document, tables=tuple(map(_without_prose, document.tables)))
+        for document in sorted(audit.documents, key=lambda document: document.name)
+    )
+    return replace(audit, documents=tuple(documents))
+
+
+def records_json(audit: Audit) -> bytes:
+    """A record to a line, so that version control shows what changed."""
+    return _RECORD_START.sub(b"\n", msgspec.json.encode(audit)) + b"\n"
+
+
+def _without_prose(table: Table) -> Table:
+    rows = tuple(tuple(map(_label, row)) for row in table.grid.rows) if table.kind else ()
+    grid = Grid(rows, table.grid.place, table.grid.aligned)
+    return replace(table, grid=grid, caption=_clipped(table.caption, _CAPTION_WORDS))
+
+
+def _label(cell: GridCell | None) -> GridCell | None:
+    return cell and replace(cell, text=_clipped(cell.text, _LABEL_WORDS))
+
+
+def _clipped(text: str, most: int) -> str:
+    words = text.split()
+    return text if len(words) <= most else " ".join(words[:most]) + "…"
