@@ -44,7 +44,7 @@ def _area(view: View) -> Working:
 def _grade(view: View) -> Working:
     if view.stated.fsy_mpa is None:
         raise UnavailableError("no grade is stated")
-    return Working(view.fsy, f"Grade {view.fsy:g}")
+    return Working(view.fsy, "the grade in its caption")
 
 
 def _fsy(view: View) -> float:
@@ -79,7 +79,7 @@ def _shear(ultimate_mpa: float, phi: float | None = None) -> Formula:
 
 
 def _check_shear(ledger: Ledger) -> None:
-    """Fits the tensile strength with the usual φ first, so that a misprinted φ cannot hide in it."""
+    """Fits the tensile strength with the usual φ first, so that a wrong φ cannot hide in it."""
     least, most = _PLAUSIBLE_ULTIMATE_RATIO
     for product, cells in grouped(
         ledger.catalogue.select("steel_shear"), lambda c: c.product

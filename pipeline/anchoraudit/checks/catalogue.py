@@ -19,6 +19,12 @@ def grouped(cells: Iterable[Cell], key: Callable[[Cell], K]) -> dict[K, list[Cel
     return dict(groups)
 
 
+def lanes_of(cells: Iterable[Cell], axis: int) -> list[list[Cell]]:
+    """A table's cells by row (axis 0) or by column (axis 1), in the printed order."""
+    lanes = grouped((c for c in cells if c.position), lambda c: (c.position or (0, 0))[axis])
+    return [lanes[index] for index in sorted(lanes)]
+
+
 def sizes_of(cell: Cell) -> list[float]:
     """The sizes that a cell names one by one: none for a range or for all."""
     if (bar := cell.number("bar_mm")) is not None:

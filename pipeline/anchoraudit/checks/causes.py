@@ -1,4 +1,4 @@
-"""Where the pattern of a table's failures shows their cause, says it, so that they are one finding."""
+"""The cause that a pattern of failures shows, so that they make one finding."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from statistics import median
 
-from anchoraudit.checks.catalogue import grouped
+from anchoraudit.checks.catalogue import grouped, lanes_of
 from anchoraudit.checks.ledger import Judgement, Ledger, rounded
 from anchoraudit.checks.misprints import slips
 from anchoraudit.checks.shape import misplaced_keys
@@ -27,12 +27,15 @@ def explain(ledger: Ledger) -> None:
         table = _Table(ledger, cells)
         patterns = (
             table.displaced, table.mostly_wrong, table.shifted, table.copied_rows,
-            table.wrong_keys, table.stray_rows, table.together,
+            table.wrong_keys, table.stray_rows, table.together, table.strays,
         )  # fmt: skip
         for pattern in patterns:
-            for cause, judgements in list(pattern()):
+            for cause, judgements in pattern():
                 for one in judgements:
-                    ledger.explain(one, f"{heading(one.cell.product, one.cell.table)}: {cause}.")
+                    name = heading(one.cell.product, one.cell.table)
+                    alone = len(judgements) == 1
+                    text = f"{cause[0].upper()}{cause[1:]}." if alone else f"{name}: {cause}."
+                    ledger.explain(one, text, alone)
 
 
 def _at(cell: Cell) -> tuple[int, int]:
@@ -50,9 +53,6 @@ class _Table:
         failing = filter(self._ledger.fails, self._cells if cells is None else cells)
         judgements = (self._ledger.judgements[cell.cell_id] for cell in failing)
         return [one for one in judgements if not one.cause]
-
-    def _lanes(self, axis: int) -> Iterator[list[Cell]]:
-        return iter(grouped(self._cells, lambda cell: _at(cell)[axis]).values())
 
     def _is_value_of(self, one: Judgement, other: Cell | None) -> bool:
         """Whether a failing cell holds what belongs in another."""
@@ -99,7 +99,7 @@ class _Table:
 
     def shifted(self) -> Iterator[Explanation]:
         for axis, word, ways in ((0, "row", "right left"), (1, "column", "down up")):
-            for lane in self._lanes(axis):
+            for lane in lanes_of(self._cells, axis):
                 for step, way in zip((-1, 1), ways.split(), strict=True):
                     failing = self._open(lane)
                     moved = [one for one in failing if self._is_shifted(one, axis, step)]
@@ -121,7 +121,7 @@ class _Table:
         return bool(keys) and self._holds_with(one, keys)
 
     def copied_rows(self) -> Iterator[Explanation]:
-        for lane in self._lanes(0):
+        for lane in lanes_of(self._cells, 0):
             for step, which in ((-1, "the row above"), (1, "the next row")):
                 failing = self._open(lane)
                 copied = [
@@ -141,34 +141,44 @@ class _Table:
 
     def wrong_keys(self) -> Iterator[Explanation]:
         """A row or column whose values are right for another key than the printed one."""
-        lanes = [("column", lane) for lane in self._lanes(1)]
-        lanes += [("row", lane) for lane in self._lanes(0)]
-        lanes += [("group", g) for g in grouped(self._cells, lambda c: c.number("bar_mm")).values()]
+        lanes = [("column", lane) for lane in lanes_of(self._cells, 1)]
+        lanes += [("row", lane) for lane in lanes_of(self._cells, 0)]
+        lanes += [("block", g) for g in grouped(self._cells, lambda c: c.number("bar_mm")).values()]
         for word, lane in lanes:
             failing = self._open(lane)
-            judged = [
-                j for c in lane if (j := self._ledger.judgements.get(c.cell_id)) and j.formula
-            ]
-            for name, printed in (
-                _shared_keys([one.cell for one in judged]).items() if failing else ()
-            ):
-                if isinstance(printed, str) or (len(failing) < 2 and name != "bar_mm"):
-                    continue
-                others = self._other_keys(name, printed, len(failing))
+            judged = [c for c in lane if c.cell_id in self._ledger.judgements]
+            if len(failing) < max(2, len(judged) / 2):
+                continue
+            for name, printed in _shared_keys(judged).items():
+                others = () if isinstance(printed, str) else self._other_keys(name, printed)
                 right = (x for x in others if all(self._holds_with(j, {name: x}) for j in failing))
-                key = next(right, None)
-                if key is not None and (len(failing) == 1 or 2 * len(failing) >= len(judged)):
+                if (key := next(right, None)) is not None:
                     said, meant = (KEYS[name].phrase.format(figure(x)) for x in (printed, key))
-                    what = "value" if len(failing) == 1 else "values"
-                    yield f"the {word} for {said} holds the {what} for {meant}", failing
+                    yield f"the {word} for {said} holds the values for {meant}", failing
                     break
 
-    def _other_keys(self, name: str, printed: float, witnesses: int) -> list[float]:
+    def _other_keys(self, name: str, printed: float) -> list[float]:
         present = {key for cell in self._cells if (key := cell.number(name))}
         if name == "bar_mm":
-            nearest = sorted(present | set(_BAR_SIZES), key=lambda size: abs(size - printed))
-            return nearest[1 : None if witnesses > 1 else 3]
+            return sorted(present | set(_BAR_SIZES), key=lambda size: abs(size - printed))[1:]
         return [*sorted(present - {printed}), *slips(figure(printed))]
+
+    def strays(self) -> Iterator[Explanation]:
+        """A lone value that is exactly a neighbour's, or exactly that of a near size."""
+        for one in self._open():
+            row, column = _at(one.cell)
+            bar = one.cell.number("bar_mm")
+            for size in self._other_keys("bar_mm", bar)[:2] if bar and one.cell.unit else ():
+                other = self._ledger.retry(one, keys={"bar_mm": size})
+                if other and rounded(one.cell, other.working.value) == one.cell.value:
+                    yield f"that is the value for size {size:g}", [one]
+                    break
+            else:
+                for step, which in ((-1, "above"), (1, "below")):
+                    near = self._by_position.get((row + step, column))
+                    if self._is_value_of(one, near) and one.cell.value != 1:
+                        yield f"that repeats the value {which} it", [one]
+                        break
 
     def stray_rows(self) -> Iterator[Explanation]:
         misplaced = misplaced_keys(self._ledger, self._cells) if self._open() else []
@@ -180,10 +190,11 @@ class _Table:
     def together(self) -> Iterator[Explanation]:
         """Failures of one check that run along a row or a column."""
         for axis, word in enumerate(("row", "column")):
-            for lane in self._lanes(axis):
+            for lane in lanes_of(self._cells, axis):
                 for failing in _by(self._open(lane), lambda one: one.rule.check):
                     ratio = _common_ratio(failing)
-                    if len(failing) > 2 or ratio:
+                    places = [_at(one.cell)[1 - axis] for one in failing]
+                    if len(failing) > 2 or ratio or places[-1] - places[0] == 1:
                         name = lane[0].column_key if axis else lane[0].row_key
                         what = ratio or f"{len(failing)} values do not follow the formula"
                         yield f"in {word} {name}, {what}", failing

@@ -57,7 +57,7 @@ def _sizes(count: int) -> Formula:
         if len(floored) == 2 and count * view.bar < max(floored) and view.cell in sizes[:2]:
             if floored[0] != floored[1]:
                 raise UnavailableError("an input that the publisher chose, printed nowhere else")
-            return Working(floored[0], "the same as for the next size")
+            return Working(floored[0], "the value for the next size")
         if floored and view.cell is sizes[0]:
             raise UnavailableError("an input that the publisher chose, printed nowhere else")
         exact = count * view.bar
@@ -72,7 +72,7 @@ def near_five(printed: float, exact: float) -> bool:
 
 
 def _k1(k1: float) -> Formula:
-    return lambda view: Working(k1, "k1 of a post-installed bar" if k1 == 1 else "k1 of a top bar")
+    return lambda view: Working(k1, f"the value for a {'post-installed' if k1 == 1 else 'top'} bar")
 
 
 def _k2(view: View) -> Working:
@@ -93,12 +93,12 @@ def _k3(view: View) -> Working:
     if cover is None:
         raise UnavailableError("no cover is printed for it")
     cd = cover if spacing is None else as3600.splitting_distance_mm(cover, spacing)
-    text = f"1 − 0.15 × ({cd:g} − {view.bar:g})/{view.bar:g}, from 0.7 to 1"
+    text = f"min(1, max(0.7, 1 − 0.15 × ({cd:g} − {view.bar:g})/{view.bar:g}))"
     return Working(as3600.k3(view.bar, cd), text)
 
 
 def required_length(view: View, fc_mpa: float) -> Working:
-    """Eq 4 for the size, cover and spacing of a cell's column. The slack is that of a rounded k3."""
+    """Eq 4 for the size, cover and spacing of a column. Any slack is that of a rounded k3."""
     printed_k1 = view.catalogue.beside(view.cell, "k1", view.bar)
     k1 = view.take(printed_k1, "k1") if printed_k1 else as3600.K1
     k1 = min(as3600.K1, as3600.K1_TOP_BAR, key=lambda usual: abs(usual - k1))
@@ -164,7 +164,7 @@ def _stress(view: View) -> Working:
         nominal = round(required_length(view, view.fc).value)
     stress = as3600.developed_stress_mpa(length, nominal, view.fsy)
     text = f"{view.fsy:g} × {length:g}/{nominal:g}"
-    return Working(stress, text if length <= nominal else f"{text}, at most yield")
+    return Working(stress, text if length <= nominal else f"min({view.fsy:g}, {text})")
 
 
 def _factor(ledger: Ledger, capped: bool) -> Formula:

@@ -1,4 +1,4 @@
-"""Edge distance and spacing in tension: the factors, and the depths and least distances behind them."""
+"""Edge distance and spacing in tension: the factors, and the limits behind them."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ def _own_factor(view: View) -> Working:
 
 
 def _at_most_one(value: float, text: str) -> Working:
-    return Working(value, f"{text}, at most 1" if value == 1 else text)
+    return Working(value, f"min(1, {text})" if value == 1 else text)
 
 
 def _follows_own_method(ledger: Ledger, table: list[Cell]) -> bool:
@@ -117,7 +117,7 @@ def _at_depth(depth: float) -> Formula:
 def _check_by_depth(
     ledger: Ledger, table: list[Cell], depths: dict[tuple[str, float], float]
 ) -> None:
-    """Each column is for one depth: a depth that the product prints for the size, else a fitted one."""
+    """Each column is for one depth: one that is printed for the size, or else a fitted one."""
     for column in grouped(table, lambda cell: cell.column_key).values():
         first, sizes = column[0], sizes_of(column[0])
         printed = _printed_depths(ledger, first, sizes)

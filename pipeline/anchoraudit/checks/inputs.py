@@ -37,7 +37,7 @@ def _holding(ledger: Ledger, judgements: Sequence[Judgement], cell: Cell, value:
 
 
 def blame(ledger: Ledger) -> Judgement | None:
-    """The input whose correction mends the most failures and makes none, if it mends two or more."""
+    """The input whose correction mends the most failures, and at least two, and makes none."""
     best: tuple[float, Judgement] | None = None
     for cell_id, dependents in _dependents(ledger).items():
         cell = ledger.catalogue.by_id[cell_id]
@@ -98,7 +98,7 @@ def _solved(ledger: Ledger, cell: Cell, failing: Sequence[Judgement]) -> list[fl
 
 
 def confirm(ledger: Ledger) -> None:
-    """An input is consistent if a small misprint of it, either way, would show in its dependents."""
+    """An input is consistent if a small misprint, either way, would show in its dependents."""
     for cell_id, dependents in _dependents(ledger).items():
         cell = ledger.catalogue.by_id[cell_id]
         holding = _sample([one for one in dependents if one.holds])

@@ -32,6 +32,8 @@ class Judgement:
     inputs: tuple[Cell, ...] = ()
     cause: str = ""
     """Judgements that fail for one known cause share this sentence, and make one finding."""
+    alone: bool = False
+    """The cause is this cell's only."""
 
 
 @dataclass(frozen=True)
@@ -203,8 +205,8 @@ class Ledger:
             return True
         return earlier.rule.basis == "unchecked" and result.rule.basis != "unchecked"
 
-    def explain(self, judgement: Judgement, cause: str) -> None:
-        self.record(replace(judgement, cause=cause))
+    def explain(self, judgement: Judgement, cause: str, alone: bool = False) -> None:
+        self.record(replace(judgement, cause=cause, alone=alone))
 
 
 def _score(trial: Sequence[Judgement | str]) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from anchoraudit.checks.catalogue import grouped, sizes_of
 from anchoraudit.checks.ledger import Ledger
 from anchoraudit.model.cells import Cell
-from anchoraudit.model.findings import Finding, Mark, finding, mark
+from anchoraudit.model.findings import Finding, Mark, Severity, finding, mark
 from anchoraudit.model.names import describe, heading, listed, same_product
 from anchoraudit.model.scope import thickness_rules
 from anchoraudit.model.source import Specification
@@ -79,10 +79,12 @@ def _too_close(ledger: Ledger, cell: Cell) -> Mark | None:
     key, quantity = _LEAST[cell.quantity]
     distance, sizes = cell.number(key), sizes_of(cell)
     limit = _limit(ledger, cell, sizes[0], quantity, "minimum_edge_and_spacing") if sizes else None
-    if not limit or not distance or distance > (least := ledger.trusted(limit)) - 1.5:
+    if not limit or not distance or distance >= (least := ledger.trusted(limit)):
         return None
     text = f"{describe(cell)}: {distance:g} mm is below the least of {least:g} mm in {limit.table}."
-    return mark(cell, text, severity="unconservative", deviation=1 - distance / least)
+    rounding = least - distance <= ledger.tolerances.last_digit_units
+    severity: Severity = "notice" if rounding else "unconservative"
+    return mark(cell, text, severity=severity, deviation=1 - distance / least)
 
 
 def _depth_range(ledger: Ledger, product: str, bar: float) -> tuple[Cell, Cell] | None:

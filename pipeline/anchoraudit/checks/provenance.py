@@ -1,4 +1,4 @@
-"""Each mark says which copy it was read from, and whether the publisher's is still to be checked."""
+"""Which copy each mark was read from, and whether the publisher's is still to be checked."""
 
 from __future__ import annotations
 

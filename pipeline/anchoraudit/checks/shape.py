@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from anchoraudit.checks.catalogue import grouped
+from anchoraudit.checks.catalogue import grouped, lanes_of
 from anchoraudit.checks.ledger import Judgement, Ledger
 from anchoraudit.checks.rules import Rule, Working
 from anchoraudit.model.cells import Cell
 from anchoraudit.model.findings import Finding, finding, mark
 from anchoraudit.model.names import figure, heading
-from anchoraudit.model.quantities import KEYS
+from anchoraudit.model.quantities import KEYS, RANGE_ENDS
 
 BOUND = Rule("shape.bound", "What the quantity can be", "unchecked")
 TREND = Rule("shape.trend", "The trend of its neighbours", "unchecked")
@@ -43,11 +43,6 @@ _FALLING = {
     "temperature_c": ("gel_time", "cure_time"),
     "temperature_max_c": ("temperature_factor",),
     "duration_min": ("fire_bond", "fire_load"),
-}
-_RANGE_ENDS = {
-    "fc_mpa": "fc_max_mpa",
-    "temperature_c": "temperature_max_c",
-    "angle_deg": "angle_max_deg",
 }
 _UNORDERED_KINDS = ("summary", "footnote", "parts")
 
@@ -85,7 +80,7 @@ def _lines(cells: list[Cell], key: str) -> Iterator[list[Cell]]:
     """The cells that differ only in one key, in its order."""
 
     def others(cell: Cell) -> tuple[object, ...]:
-        rest = [item for item in cell.keys.items() if item[0] not in (key, _RANGE_ENDS.get(key))]
+        rest = [item for item in cell.keys.items() if item[0] not in (key, RANGE_ENDS.get(key))]
         return cell.table_id, *rest
 
     for line in grouped((c for c in cells if c.number(key) is not None), others).values():
@@ -108,7 +103,7 @@ def _check_trend(ledger: Ledger, line: list[Cell], key: str, sign: int) -> None:
         neighbour = line[2 * index + 1 - culprit]
         where = KEYS[key].phrase.format(figure(neighbour.number(key) or 0.0))
         way = "rise" if sign > 0 else "fall"
-        text = f"the values {way} with {KEYS[key].title.partition(',')[0]}, and that at {where}"
+        text = f"the values {way} with {KEYS[key].title.partition(',')[0]}, and the one at {where}"
         _fail(ledger, line[culprit], TREND, neighbour.value or 0.0, text)
 
 
@@ -121,9 +116,9 @@ def misplaced_keys(ledger: Ledger, cells: list[Cell]) -> list[tuple[str, list[Ce
     """Each row or column whose key is repeated or out of order: what is wrong, and its cells."""
     found = []
     for axis, word in enumerate(("row", "column")):
-        lanes = grouped((c for c in cells if c.position), lambda c: (c.position or (0, 0))[axis])
+        lanes = lanes_of(cells, axis)
         for name in {name for cell in cells for name in cell.keys if KEYS[name].numeric}:
-            keyed = [lane for _, lane in sorted(lanes.items()) if _is_keyed_by(lane, name, axis)]
+            keyed = [lane for lane in lanes if _is_keyed_by(lane, name, axis)]
             for run in _runs(keyed, name, axis):
                 found += _out_of_order(run, name, word)
     return sorted(found, key=lambda item: item[1][0].position or (0, 0))
@@ -147,7 +142,7 @@ def _runs(lanes: list[list[Cell]], name: str, axis: int) -> list[list[list[Cell]
 
 
 def _out_of_order(lanes: list[list[Cell]], name: str, word: str) -> list[tuple[str, list[Cell]]]:
-    upper = _RANGE_ENDS.get(name, "")
+    upper = RANGE_ENDS.get(name, "")
     keys = [(lane[0].number(name) or 0.0, lane[0].number(upper) or 0.0) for lane in lanes]
     if len(keys) < 3 or len({key[0] for key in keys}) == 1:
         return []

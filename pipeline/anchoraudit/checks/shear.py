@@ -90,7 +90,7 @@ def _cube_strength(ledger: Ledger) -> Formula:
 
 def _direction(view: View) -> Working:
     angle = min(view.key("angle_deg"), 90.0)
-    text = "no gain up to 55°" if angle <= 55 else f"1/(cos {angle:g}° + 0.5 sin {angle:g}°)"
+    text = "the value up to 55°" if angle <= 55 else f"1/(cos {angle:g}° + 0.5 sin {angle:g}°)"
     return Working(en1992_4.direction_factor(angle), text)
 
 

@@ -37,7 +37,9 @@ def check(ledger: Ledger) -> None:
     for cell in strength_factors:
         result = ledger.evaluate(cell, UNITY, _strength(ledger))
         if not _is_for_cone(cell) and not isinstance(result, str) and result.working.value == 1:
-            ledger.check([cell], UNITY, lambda view: Working(1, "the table's own concrete"))
+            ledger.check(
+                [cell], UNITY, lambda view: Working(1, "the factor for the table's own concrete")
+            )
     ledger.check(
         [c for c in catalogue.select("cracked_factor") if _is_for_cone(c)], CRACKED, _cracked
     )
@@ -67,7 +69,7 @@ def _bond(bond_mpa: float) -> Formula:
 
 
 def _check_bond(ledger: Ledger, table: list[Cell]) -> None:
-    """One bond strength for each size; a size with too few depths takes the table's, if it has one."""
+    """One bond strength for each size; one with too few depths takes the table's, if it has one."""
     columns = list(grouped(table, lambda cell: cell.column_key).values())
     fits = [fit(ledger, column, _bond) for column in columns]
     whole = fit(ledger, table, _bond)
@@ -144,6 +146,4 @@ def _cracked(view: View) -> Working:
 
 def _unaffected_by_heat(view: View) -> Working:
     cone = _is_for_cone(view.cell)
-    return Working(
-        1, "a concrete cone, at any service temperature" if cone else "the coolest range"
-    )
+    return Working(1, f"the factor for {'a concrete cone' if cone else 'the coolest range'}")

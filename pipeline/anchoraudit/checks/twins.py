@@ -165,6 +165,6 @@ def _record(member: Member, other: Member, members: list[Member], holds: bool) -
     ratio = member.scale / other.scale
     text = f"the value of {where}" if ratio == 1 else f"{ratio:g} × the value of {where}"
     places = sorted({heading(m.cell.product, m.cell.table) for m in members})
-    cause = f"The {QUANTITIES[cell.quantity].title} differs within {'; '.join(places)}."
+    cause = f"{'; '.join(places)}: the values of {QUANTITIES[cell.quantity].title} disagree."
     working = Working(other.value * member.scale, text)
     member.ledger.record(Judgement(cell, TWIN, working, holds, cause="" if holds else cause))

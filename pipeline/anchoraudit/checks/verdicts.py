@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from msgspec.structs import replace
 
 from anchoraudit.checks.ledger import Judgement, Ledger, rounded
+from anchoraudit.checks.twins import TWIN
 from anchoraudit.model.cells import Cell, Verdict
 from anchoraudit.model.findings import Finding, Mark, finding, mark, severity_of
 from anchoraudit.model.names import describe, heading, like
@@ -54,9 +55,8 @@ def findings(ledgers: Sequence[Ledger]) -> Iterator[Finding]:
     """One finding for each cause. The same misprint in several tables is one cause."""
     causes: defaultdict[Hashable, list[Judgement]] = defaultdict(list)
     for one in (j for ledger in ledgers for j in ledger.judgements.values() if not j.holds):
-        across = one.rule.check.startswith("twin.")
-        scope = one.cell.row_key if across else (one.cell.document, one.cell.table_id)
-        causes[scope, one.cause or one.cell.cell_id].append(one)
+        scope = None if one.rule is TWIN else (one.cell.document, one.cell.table_id)
+        causes[scope, one.cause if one.cause and not one.alone else one.cell.cell_id].append(one)
     repeats: defaultdict[Hashable, list[list[Judgement]]] = defaultdict(list)
     for group in causes.values():
         group.sort(key=lambda one: (one.cell.document, one.cell.table_id, one.cell.position or ()))
@@ -72,11 +72,13 @@ def _misprint(one: Judgement) -> Hashable:
 
 def _finding(groups: list[list[Judgement]]) -> Finding:
     first = groups[0][0]
+    rule = first.rule
     marks = [_mark(one) for group in groups for one in group]
-    summary = first.cause or marks[0].message
+    summary = first.cause
+    if not summary or first.alone or (rule is TWIN and len(groups[0]) <= 2):
+        summary = marks[0].message
     if others := [heading(group[0].cell.product, group[0].cell.table) for group in groups[1:]]:
         summary += f" The same stands in {'; '.join(dict.fromkeys(others))}."
-    rule = first.rule
     return finding(
         rule.kind, rule.check, marks, summary, clause=rule.clause, assumptions=rule.assumptions
     )
@@ -85,7 +87,9 @@ def _finding(groups: list[list[Judgement]]) -> Finding:
 def _mark(one: Judgement) -> Mark:
     cell, working = one.cell, one.working
     expected = rounded(cell, working.value)
-    message = (
-        f"{describe(cell)}: printed {cell.printed}, but {working.text} = {like(cell, expected)}."
-    )
-    return mark(cell, message, expected)
+    read = f"printed {cell.printed}"
+    if cell.reading != "as_printed":
+        read = f"{cell.reading} as {like(cell, cell.value or 0.0)}"
+    verb = "is" if working.text.startswith("the ") else "="
+    message = f"{describe(cell)}: {read}, but {working.text} {verb} {like(cell, expected)}."
+    return mark(cell, f"{message} {one.cause}" if one.alone else message, expected)

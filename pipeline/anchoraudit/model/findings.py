@@ -65,7 +65,9 @@ class Finding(Struct, frozen=True, omit_defaults=True, kw_only=True):
 
     def message(self, mark: Mark) -> str:
         """The whole note on one cell."""
-        cause = self.summary.removeprefix(mark.message).strip()
+        cause = self.summary.removeprefix(self.marks[0].message).strip()
+        if mark != self.marks[0] and cause != self.summary:
+            cause = ""
         return " ".join(filter(None, (mark.message, cause, self.assumptions, mark.provenance)))
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from anchoraudit.model.cells import Cell, Keys
-from anchoraudit.model.quantities import KEYS, QUANTITIES
+from anchoraudit.model.quantities import KEYS, QUANTITIES, RANGE_ENDS
 
 PRODUCT_SEPARATOR = "; "
 _FILLERS = {"ramset", "injection", "system"}
@@ -67,7 +67,11 @@ def shares_product(one: str, other: str) -> bool:
 
 
 def phrase(keys: Keys) -> str:
-    return ", ".join(KEYS[name].phrase.format(figure(value)) for name, value in keys.items())
+    texts = {name: figure(value) for name, value in keys.items()}
+    for lower, upper in RANGE_ENDS.items():
+        if lower in texts and upper in texts:
+            texts[lower] += f" to {texts.pop(upper)}"
+    return ", ".join(KEYS[name].phrase.format(text) for name, text in texts.items())
 
 
 def heading(product: str, table: str) -> str:

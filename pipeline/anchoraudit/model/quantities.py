@@ -139,3 +139,10 @@ KEYS: dict[str, Key] = {
     "condition": Key("when the value applies", "{}", False),
     "applies_to": Key("what a multiplier multiplies", "on {}", False),
 }
+
+RANGE_ENDS = {
+    "fc_mpa": "fc_max_mpa",
+    "temperature_c": "temperature_max_c",
+    "angle_deg": "angle_max_deg",
+}
+"""The key that holds the upper end, where a key is a range."""
