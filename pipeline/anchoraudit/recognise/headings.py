@@ -21,7 +21,7 @@ _LONGEST_NAME = 130
 class Headings:
     """Follows the product headings through a document, line by line."""
 
-    def __init__(self, running: frozenset[str] = frozenset()) -> None:
+    def __init__(self, running: frozenset[TextLine]) -> None:
         self.product = ""
         self._running = running
         self._spellings: dict[str, str] = {}
@@ -59,25 +59,20 @@ class Headings:
         """The previous line, past any running header and footer if a page break comes between."""
         if not self._above:
             return ""
-        body = [one for one in self._above if running_form(one) not in self._running]
-        broken = body and body[-1].place.page != line.place.page
-        return tidy(
-            (body if broken and running_form(line) not in self._running else self._above)[-1].text
-        )
+        above = self._above[-1]
+        body = [one for one in self._above if one not in self._running]
+        if body and line not in self._running and not _heads(above, line):
+            above = body[-1]
+        return tidy(above.text)
 
 
-def running_form(line: TextLine) -> str:
-    """A line without its page number."""
-    return re.sub(
-        r"^\d+\b|\b\d+$|(?i:page) \d+|\b\d+ ?(?=/ ?\d+$|of \d+)", "", tidy(line.text).strip("* ")
-    )
-
-
-def running_lines(lines: Sequence[TextLine]) -> frozenset[str]:
-    """The headers and footers that stand on most pages of a PDF."""
-    pages = {line.place.page for line in lines}
-    counts = Counter(form for form, _ in {(running_form(line), line.place.page) for line in lines})
-    return frozenset(form for form, count in counts.items() if count > max(1, 0.6 * len(pages)))
+def _heads(above: TextLine, line: TextLine) -> bool:
+    """Whether a line is set as the title over a subtitle: close above it, and no smaller."""
+    upper, lower = above.place.bbox, line.place.bbox
+    if not upper or not lower or above.place.page != line.place.page:
+        return False
+    size = lower[3] - lower[1]
+    return upper[3] - upper[1] > 0.95 * size and lower[1] - upper[3] < 1.2 * size
 
 
 def subject_of_report(lines: Sequence[TextLine]) -> str:

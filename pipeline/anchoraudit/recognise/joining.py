@@ -4,19 +4,25 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from msgspec.structs import replace
 
 from anchoraudit.model.grid import Block, Grid, GridCell, Row, TextLine
 from anchoraudit.recognise.captions import is_title
-from anchoraudit.recognise.headings import Headings, running_form
-from anchoraudit.recognise.tokens import says, tidy
+from anchoraudit.recognise.headings import Headings
+from anchoraudit.recognise.running import running_form
+from anchoraudit.recognise.tokens import bare, looks_numeric, says, tidy
+
+_MOST_HEADER_ROWS = 16
 
 
-def join_continued(blocks: Sequence[Block], stands_alone: Callable[[Grid], bool]) -> list[Block]:
+def join_continued(
+    blocks: Sequence[Block], running: frozenset[TextLine], stands_alone: Callable[[Grid], bool]
+) -> list[Block]:
     """The blocks with each continuation added to its table. The text between them follows it."""
     repeats = Counter(running_form(block) for block in blocks if isinstance(block, TextLine))
-    headings = Headings()
+    headings = Headings(running)
     joined: list[Block] = []
     between: list[TextLine] = []
     table: Grid | None = None
@@ -28,9 +34,9 @@ def join_continued(blocks: Sequence[Block], stands_alone: Callable[[Grid], bool]
             continue
         news = [line for line in between if not says(r"\bcont(inue[ds]?|'d|\.)", line.text)]
         if table and headings.product == product and not any(map(is_title, news)):
-            quiet = all(repeats[running_form(line)] > 1 for line in news)
+            quiet = all(line in running or repeats[running_form(line)] > 1 for line in news)
             if rows := _continuation(table, block, quiet, stands_alone):
-                table = replace(table, rows=table.rows + rows)
+                table = replace(table, rows=rows)
                 between = news
                 continue
         joined += [*([table] if table else []), *between]
@@ -40,26 +46,64 @@ def join_continued(blocks: Sequence[Block], stands_alone: Callable[[Grid], bool]
 
 def _continuation(
     table: Grid, grid: Grid, quiet: bool, stands_alone: Callable[[Grid], bool]
-) -> tuple[Row, ...]:
-    """The rows that a grid adds to a table; none if it is another table."""
-    last_page = max((cell.place.page or 0 for cell in table.rows[-1] if cell), default=0)
-    next_page = bool(last_page) and grid.place.page == last_page + 1
-    repeated = 0
-    while repeated < min(len(table.rows), len(grid.rows)):
-        if _words(table.rows[repeated]) != _words(grid.rows[repeated]):
-            break
-        repeated += 1
+) -> tuple[Row, ...] | None:
+    """The rows of a table and a grid together, unless the grid is another table."""
+    repeated = _repeated_rows(table, grid)
     rest = replace(grid, rows=grid.rows[repeated:])
+    follows = _follows_break(table, grid)
     if repeated:
-        continues = (quiet or next_page) and not _starts_again(table, rest, repeated)
+        continues = (quiet or follows) and not _starts_again(table, rest, repeated)
     else:
-        continues = next_page and not stands_alone(grid)
+        continues = follows and (quiet or _is_keyed(grid.rows[0])) and not stands_alone(grid)
     if not continues:
-        return ()
-    return rest.rows if grid.width == table.width else _under_columns(table, rest)
+        return None
+    if grid.width == table.width:
+        return table.rows + rest.rows
+    if grid.width < table.width:
+        below = _under_columns(table, rest)
+        return None if below is None else table.rows + below
+    above = _under_columns(grid, table)
+    return None if above is None else above + rest.rows
 
 
-def _words(row: Row) -> list[str]:
+def _follows_break(table: Grid, grid: Grid) -> bool:
+    """Whether the grid stands on the page after the table's end, or high in the next column."""
+    end = next((cell.place for row in reversed(table.rows) for cell in row if cell), table.place)
+    if not end.page or not end.bbox or not grid.place.bbox:
+        return False
+    x0, top, _, _ = grid.place.bbox
+    next_column = grid.place.page == end.page and x0 > end.bbox[2] and 4 * top < end.bbox[3]
+    return next_column or grid.place.page == end.page + 1
+
+
+def _is_keyed(row: Row) -> bool:
+    return all(looks_numeric(bare(cell.text)) for cell in row if cell)
+
+
+def _repeated_rows(table: Grid, grid: Grid) -> int:
+    """How many of the grid's first rows say again what the table's do, however they wrap."""
+    words: Counter[str] = Counter()
+    for row in takewhile(lambda row: not _has_figures(row), table.rows[:_MOST_HEADER_ROWS]):
+        words += _words(row)
+    heads = [_texts(row) for row in table.rows[:_MOST_HEADER_ROWS]]
+    for index, row in enumerate(grid.rows):
+        own = _words(row)
+        same = _texts(row) in heads[: index + 1] or (index and _texts(row) in heads[index:][:2])
+        if not (same or (own <= words and table.place.page)):
+            return index
+        words -= own
+    return len(grid.rows)
+
+
+def _has_figures(row: Row) -> bool:
+    return any(looks_numeric(bare(cell.text)) for cell in row if cell)
+
+
+def _words(row: Row) -> Counter[str]:
+    return Counter(word for cell in row if cell for word in tidy(cell.text).lower().split())
+
+
+def _texts(row: Row) -> list[str]:
     return [tidy(cell.text).replace(" ", "").lower() for cell in row if cell]
 
 
@@ -71,7 +115,7 @@ def _starts_again(table: Grid, rest: Grid, header: int) -> bool:
     return bool(old and new and old.text == new.text)
 
 
-def _under_columns(table: Grid, grid: Grid) -> tuple[Row, ...]:
+def _under_columns(table: Grid, grid: Grid) -> tuple[Row, ...] | None:
     """A grid's rows with each cell under the table's column that it lines up with on the page."""
     extents: dict[int, tuple[float, float]] = {}
     for row in table.rows:
@@ -84,11 +128,11 @@ def _under_columns(table: Grid, grid: Grid) -> tuple[Row, ...]:
     for row in grid.rows:
         placed: list[GridCell | None] = [None] * table.width
         for cell in filter(None, row):
-            box = cell.place.bbox
-            under = [c for c, (a, b) in extents.items() if box and a <= (box[0] + box[2]) / 2 <= b]
-            if len(under) != 1 or placed[under[0]]:
-                return ()
-            placed[under[0]] = cell
+            left, _, right, _ = cell.place.bbox or (0, 0, 0, 0)
+            under = sorted(c for c, (low, high) in extents.items() if low < right and left < high)
+            if not under or placed[under[0]] or (under[1:] and looks_numeric(bare(cell.text))):
+                return None
+            placed[under[0]] = replace(cell, column_span=len(under))
         rows.append(tuple(placed))
     return tuple(rows)
 

@@ -9,10 +9,12 @@ from anchoraudit.model.grid import Content, Grid, TextLine
 from anchoraudit.model.names import figure, slug
 from anchoraudit.recognise.axes import Heading
 from anchoraudit.recognise.captions import Caption, caption_in, design_case, named_products
-from anchoraudit.recognise.headings import Headings, running_form, running_lines, subject_of_report
+from anchoraudit.recognise.headings import Headings, subject_of_report
 from anchoraudit.recognise.joining import join_continued, without_empty_lines
 from anchoraudit.recognise.kind import Kind
 from anchoraudit.recognise.kinds import fire
+from anchoraudit.recognise.paragraphs import unwrapped
+from anchoraudit.recognise.running import running_lines
 from anchoraudit.recognise.sheet import Sheet
 from anchoraudit.recognise.tokens import says
 
@@ -36,8 +38,10 @@ def sections_of(
 ) -> tuple[list[Section], list[tuple[str, TextLine]]]:
     """The tables that hold figures, and the lines before the first of them."""
     lines = [block for block in content.blocks if isinstance(block, TextLine)]
-    cutter = _Cutter(kinds, running_lines(lines))
-    grids = join_continued(content.blocks, lambda grid: bool(identify(grid, "", kinds, [])[0]))
+    running = running_lines(content.blocks)
+    cutter = _Cutter(kinds, running)
+    blocks = unwrapped(content.blocks, running)
+    grids = join_continued(blocks, running, lambda grid: bool(identify(grid, "", kinds, [])[0]))
     for block in grids:
         if isinstance(block, TextLine):
             cutter.add_line(block)
@@ -68,7 +72,7 @@ def identify(
 
 
 class _Cutter:
-    def __init__(self, kinds: Sequence[Kind], running: frozenset[str]) -> None:
+    def __init__(self, kinds: Sequence[Kind], running: frozenset[TextLine]) -> None:
         self.headings = Headings(running)
         self.sections: list[Section] = []
         self.preface: list[tuple[str, TextLine]] = []
@@ -80,8 +84,7 @@ class _Cutter:
 
     def add_line(self, line: TextLine, leads: bool = True) -> None:
         self.headings.see(line)
-        caption = caption_in([line]).titled
-        if caption or running_form(line) not in self._running or says(r"multiply|note", line.text):
+        if line not in self._running or says(r"multiply|note|available in|spacing", line.text):
             self._lead += [line] if leads else []
             notes = self.sections[-1].notes if self.sections else self.preface
             notes.append((self.headings.product, line))

@@ -92,7 +92,15 @@ class _Gutters:
         if self._reaches(left, right) or self._reaches(right, left):
             return False
         fewer = min(left, right, key=lambda column: len(column.members))
+        if gap >= 0.5 and self._is_among_numbers(fewer):
+            return False
         return gap < 0.5 or crossing > 1 or not self._in_step(fewer, columns)
+
+    def _is_among_numbers(self, column: Column) -> bool:
+        return any(
+            member.numeric and sum(p.numeric for p in self.rows[self.row_of[id(member)]]) > 2
+            for member in column.members
+        )
 
     def _reaches(self, column: Column, other: Column) -> bool:
         """A row has a cell in one column and a wider cell over the other."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.columns import Column, find_columns
+from anchoraudit.read.pdf.flow import Item
 from anchoraudit.read.pdf.page import Page
-from anchoraudit.read.pdf.phrases import Phrase, bands
+from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.plausible import is_furniture
 from anchoraudit.read.pdf.regions import Band, columns_in
 from anchoraudit.read.pdf.table import Table
@@ -17,14 +20,22 @@ _WIDEST_SHIFT = 60.0
 UNPLACED = "the table has no header here, and its columns do not line up with the page before"
 
 
-class Carry:
-    """The table that ended the page before, until this page's first table has been read."""
+def is_next_column(table: Table, flow: Sequence[Item], page: Page) -> bool:
+    """Whether a table ends one column of the page, and the flow is the next."""
+    x0, top, _, _ = around(flow)
+    return table.bottom > 0.75 * page.height and top < 0.2 * page.height and x0 > table.x1 - 1
 
-    def __init__(self, before: Table | None, page: Page) -> None:
+
+class Carry:
+    """The table that ended the page or column before, until the next table has been read."""
+
+    def __init__(self, before: Table | None, page: Page, items: Sequence[Item]) -> None:
         self.before, self.page = before, page
-        self.edges = before.edges if before else None
+        self.texts = [item for item in items if isinstance(item, Phrase)]
         self.rows = bands(before.phrases) if before else []
         self.known = find_columns(self.rows) if before and not before.ruled else []
+        self.shift = 0.0
+        """How far the earlier part was moved to line up with this one."""
 
     def close(self) -> None:
         self.before, self.known = None, []
@@ -45,6 +56,8 @@ class Carry:
     def regions(self, rows: list[Band], found: list[range]) -> list[range]:
         """With the lone numbers at the top of the page that stand in the earlier columns."""
         first = found[0].start if found else len(rows)
+        if any(row.phrases[0].is_caption and not _says_continued(row) for row in rows[:first]):
+            self.close()
         if self.known and found:
             self._follow_margin(rows[first : found[0].stop])
         for start, row in enumerate(rows[: min(first, _MOST_LINES_ABOVE)] if self.known else []):
@@ -76,25 +89,29 @@ class Carry:
         return joint if len(joint) <= max(len(self.known), len(own)) else None
 
     def _follow_margin(self, rows: list[Band]) -> None:
-        """Facing pages have different margins. Move the columns, if just one shift fits."""
+        """Facing pages and a page's columns have different margins. Move by a shift that fits."""
         phrases = [phrase for row in rows for phrase in row.phrases]
-        if not rows[0].phrases[0].numeric or self._fits(phrases):
-            return
         key = min(phrases, key=lambda phrase: phrase.x0)
+        x0, _, x1, _ = around(phrases)
+        elsewhere = x0 > self.known[-1].x1 or x1 < self.known[0].x0
+        if not (elsewhere or rows[0].phrases[0].numeric) or self._fits(phrases):
+            return
         shifts = [
             shift
             for column in self.known[:2]
             for shift in (key.x0 - column.left, key.centre - column.centre, key.x1 - column.right)
-            if abs(shift) < _WIDEST_SHIFT and _fit(_moved(phrases, -shift), self.known, 0.95)
+            if (elsewhere or abs(shift) < _WIDEST_SHIFT)
+            and _fit(_moved(phrases, -shift), self.known, 0.95)
         ]
         if shifts and max(shifts) - min(shifts) < key.size:
-            self.rows = [_moved(row, shifts[0]) for row in self.rows]
-            self.known, self.edges = find_columns(self.rows), None
+            self.shift = shifts[0]
+            self.rows = [_moved(row, self.shift) for row in self.rows]
+            self.known = find_columns(self.rows)
 
     def finish(self, table: Table, columns: list[Column] | None) -> None:
         """The page's first table has been read, with the joint `columns` or without."""
         if columns:
-            self._rebuild(columns)
+            self._rebuild(table, len(columns))
         elif self.before and table.width < self.before.width:
             top = min(piece.top for piece in table.pieces)
             if all(piece.numeric for piece in table.pieces if piece.top < top + 2):
@@ -102,11 +119,13 @@ class Carry:
                     piece.doubt = UNPLACED if piece.first else piece.doubt
         self.close()
 
-    def _rebuild(self, columns: list[Column]) -> None:
+    def _rebuild(self, table: Table, width: int) -> None:
         """A header that ended the page before may have had too few cells to show the columns."""
-        if self.before and self.edges and len(columns) > self.before.width:
-            table = aligned_table(self.before.phrases, columns, self.edges)
-            self.before.pieces, self.before.bounds = table.pieces, table.bounds
+        before = self.before
+        if before and before.edges and max(width, table.width) > before.width:
+            rows = bands(before.phrases) + bands(_moved(table.phrases, -self.shift))
+            again = aligned_table(before.phrases, find_columns(rows), before.edges)
+            before.pieces, before.bounds = again.pieces, again.bounds
 
     def _starts_anew(self, row: Band, width: int) -> bool:
         """The row is a header of its own, or a label that follows text and has few columns."""
@@ -120,7 +139,7 @@ class Carry:
         return self._follows_text(row) and width < 0.7 * len(self.known)
 
     def _follows_text(self, row: Band) -> bool:
-        return any(0.05 * self.page.height < word.bottom < row.top for word in self.page.words)
+        return any(p.bottom < row.top and p.x0 < row.x1 and row.x0 < p.x1 + 99 for p in self.texts)
 
     def _is_lone_row(self, row: Band) -> bool:
         in_margin = is_furniture(row.phrases, self.page)
@@ -134,6 +153,10 @@ class Carry:
 
     def _fits(self, phrases: list[Phrase]) -> bool:
         return _fit(phrases, self.known)
+
+
+def _says_continued(row: Band) -> bool:
+    return any("cont" in phrase.text.lower() for phrase in row.phrases)
 
 
 def _moved(phrases: list[Phrase], shift: float) -> list[Phrase]:

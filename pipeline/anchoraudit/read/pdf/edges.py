@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from statistics import median
 from typing import Any, NamedTuple
 
 from pdfplumber.table import edges_to_intersections, merge_edges
@@ -19,6 +21,8 @@ JOIN = 2.5
 DOUBLE_RULE = 3.6
 """An upright rule may break off for this far where it crosses a double rule."""
 _WHITE = 0xFFFFFF
+_DOT = 0.3
+"""A rule about as wide as it is high is a dot of a line that may run either way."""
 
 
 class Edge(NamedTuple):
@@ -47,16 +51,16 @@ class Edges:
         self.fills = _visible_fills(page)
         self.pieces: list[Edge] = []
         upright = []
-        for rule in page.rules:
+        for rule in page.rules + _tile_borders(self.fills):
             width, height = rule.x1 - rule.x0, rule.bottom - rule.top
             if rule.white and not self._shows(rule):
                 continue
-            if width >= height:
+            if width > height - _DOT:
                 self.pieces.append(Edge(rule.top + height / 2, rule.x0, rule.x1))
-            if height >= width:
+            if height > width - _DOT:
                 upright.append(Edge(rule.x0 + width / 2, rule.top, rule.bottom))
-        self.pieces.sort()
         self.level, self.upright = merged(self.pieces), merged(upright, DOUBLE_RULE)
+        self.pieces = sorted(piece for piece in self.pieces if piece.end - piece.start > 4)
         self.shaded = merged(Edge(y, f.x0, f.x1) for f in self.fills for y in (f.top, f.bottom))
         self.horizontal = merged(self.level + self.shaded) if self.shaded else self.level
 
@@ -191,6 +195,24 @@ def _visible_fills(page: Page) -> list[Fill]:
         if not any(other.colour == fill.colour and _holds(other, fill) for other in kept[-4:]):
             kept.append(fill)
     return kept
+
+
+def _tile_borders(fills: list[Fill]) -> list[Rule]:
+    """The narrow gaps between cells that are shaded one by one show as lines."""
+    pairs = [
+        (a, b, gap)
+        for a, b in pairwise(fills)
+        if 0.5 < (gap := b.x0 - a.x1 if abs(a.top - b.top) < 1 else b.top - a.bottom) < 4.6
+    ]
+    if sum(a.top == b.top for a, b, _ in pairs) < 3:
+        return []
+    half = median(gap for _, _, gap in pairs) / 2
+    borders = []
+    for tile in {id(fill): fill for a, b, _ in pairs for fill in (a, b)}.values():
+        x0, top, x1, bottom = tile.x0 - half, tile.top - half, tile.x1 + half, tile.bottom + half
+        borders += [Rule(x, top, x, bottom) for x in (x0, x1)]
+        borders += [Rule(x0, y, x1, y) for y in (top, bottom)]
+    return borders
 
 
 def _holds(outer: Fill, inner: Fill) -> bool:

@@ -69,6 +69,8 @@ class Page(Struct):
     """The words are the invisible text that an OCR program laid over a scan."""
     turn: int = 0
     """Quarter turns clockwise that took the displayed page to these coordinates."""
+    repeats: list[bool] = []
+    """Whether its first line and its last recur on pages close by, where that is known."""
 
     def displayed(self, box: Box) -> Box:
         """A box of this record, on the page as a viewer displays it."""

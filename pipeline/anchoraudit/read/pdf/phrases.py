@@ -11,9 +11,9 @@ from anchoraudit.model.grid import Box
 from anchoraudit.read.pdf.page import Word
 
 NUMBER = re.compile(r"[-−–+±<>≤≥(€$£]{0,2} ?[.,]?\d[\d.,' ]*%?\)?[*#†‡⁰¹²³⁴-⁹⁽⁾ ]*")
+_UNIT = r"(?:mm²?|[cm]?m|kN|k?Nm|N|MPa|N/mm²|kg|m?l|min|h|s|°C?)"
 _VALUE = re.compile(
-    rf"{NUMBER.pattern}(([-–/]|to) ?[\d.,]+)? ?"
-    r"(?:mm²?|[cm]?m|kN|k?Nm|N|MPa|N/mm²|kg|m?l|min|h|s|°C?)?[*#]*"
+    rf"{NUMBER.pattern}({_UNIT}? ?([-–/]|to) ?[-−+]?[\d.,]+)? ?{_UNIT}?[*#]*"
     r"|[-–—]{1,3}|[nN][./][aA]\.?"
 )
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
@@ -51,6 +51,7 @@ class Phrase:
         "size",
         "text",
         "top",
+        "word_count",
         "words",
         "x0",
         "x1",
@@ -65,17 +66,14 @@ class Phrase:
         self.size = main.x1 - main.x0 if main.angle else main.bottom - main.top
         self.text = main.text if len(words) == 1 else _text(words, main)
         self.numeric = _VALUE.fullmatch(self.text) is not None
+        self.word_count = self.text.count(" ") + 1
 
     def __repr__(self) -> str:
         return f"Phrase({self.text!r})"
 
     @property
-    def word_count(self) -> int:
-        return self.text.count(" ") + 1
-
-    @property
     def is_caption(self) -> bool:
-        return _CAPTION.match(self.text) is not None
+        return not self.numeric and _CAPTION.match(self.text) is not None
 
     @property
     def is_note(self) -> bool:
@@ -108,6 +106,11 @@ def lines(phrases: Iterable[Phrase]) -> list[list[Phrase]]:
             found.append([])
         found[-1].append(phrase)
     return [sorted(line, key=lambda phrase: phrase.x0) for line in found]
+
+
+def ends_label(upper: Phrase, lower: Phrase) -> bool:
+    """A label that closes with its unit does not go on with a number, which is another cell."""
+    return lower.numeric and upper.text.endswith((")", "]"))
 
 
 def text_of(phrases: Sequence[Phrase]) -> str:

@@ -32,7 +32,8 @@ def is_grid_table(table: Table, page: Page, inner: list[Table]) -> bool:
     return True
 
 
-def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
+def is_text_table(table: Table, page: Page, edges: Edges, is_last: bool) -> bool:
+    """One that `is_last` at the foot of a page may be only the header of what goes on overleaf."""
     if table.width < 2 or _is_chart(table, page):
         return False
     rows = len(row_levels(table.pieces))
@@ -42,7 +43,7 @@ def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     ruled = sum(r.start < table.x0 + size and r.end > table.x1 - size for r in rules)
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
-    if _ends_page(table, page) and _has_wide_gutters(table):
+    if is_last and table.bottom > 0.8 * page.height and _has_wide_gutters(table):
         return True
     if rows == 1:
         values = sum(piece.numeric for piece in table.pieces)
@@ -60,18 +61,11 @@ def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     return _keeps_columns(table)
 
 
-def _ends_page(table: Table, page: Page) -> bool:
-    """It may be the header of a table that goes on overleaf."""
-    return table.bottom > 0.7 * page.height and all(
-        word.top < table.bottom or word.top > 0.94 * page.height for word in page.words
-    )
-
-
 def _has_wide_gutters(table: Table) -> bool:
     pairs = [pair for line in lines(table.phrases) for pair in pairwise(line)]
     return (
         bool(pairs)
-        and all(b.x0 - a.x1 > 0.8 * a.size for a, b in pairs)
+        and all(b.x0 - a.x1 > 0.6 * a.size for a, b in pairs)
         and table.bottom - table.top < 150
     )
 

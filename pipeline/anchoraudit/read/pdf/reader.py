@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from anchoraudit.errors import InputError
@@ -10,6 +11,7 @@ from anchoraudit.read.limits import Limits, Progress
 from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.characters import UNMAPPED
 from anchoraudit.read.pdf.layout import Part, lay_out
+from anchoraudit.read.pdf.margins import with_repeats
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import around
 from anchoraudit.read.pdf.source import Source
@@ -21,10 +23,10 @@ _MOST_WORDS_ON_A_SCAN = 25
 
 def read_pages(source: Source, progress: Progress | None) -> Content:
     reading = _Reading(source.path, source.limits)
-    for page, count in source.pages():
+    for page in with_repeats(reading.with_text(source.pages())):
         reading.add(page)
         if progress:
-            progress(page.number, count)
+            progress(page.number, source.count)
     return reading.content()
 
 
@@ -37,11 +39,13 @@ class _Reading:
         self.from_ocr = False
         self.pending: tuple[Page, list[Part]] | None = None
 
+    def with_text(self, pages: Iterable[Page]) -> Iterator[Page]:
+        for page in pages:
+            self.from_ocr |= page.ocr_layer
+            yield self._scanned(page) if _is_scan(page) else page
+
     def add(self, page: Page) -> None:
         """The page before is finished only now, as this one may add columns to its last table."""
-        if _is_scan(page):
-            page = self._scanned(page)
-        self.from_ocr |= page.ocr_layer
         earlier = self.pending[1] if self.pending else []
         last_table = next((part for part in reversed(earlier) if isinstance(part, Table)), None)
         parts = lay_out(page, last_table, Budget(self.path, page.number, self.limits))

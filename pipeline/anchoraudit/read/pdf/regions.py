@@ -140,9 +140,21 @@ class Finder:
         cores = []
         for run in runs:
             usual = self._usual_gap(run)
-            cuts = [n for n in run[1:] if self._is_wide(n, usual) or self._is_closed(n)]
+            cuts = [
+                n
+                for n in run[1:]
+                if self._is_wide(n, usual) or self._is_closed(n) or self._repeats_header(n)
+            ]
             cores += [range(a, b) for a, b in pairwise([run.start, *cuts, run.stop])]
         return cores
+
+    def _repeats_header(self, index: int) -> bool:
+        """After rows of numbers comes a header, whose row of keys has already stood above."""
+        if not _has_numbers(self.rows[index - 1]) or _has_numbers(self.rows[index]):
+            return False
+        keys = next(filter(_has_numbers, self.rows[index : index + 4]), None)
+        above = self.rows[max(index - 40, 0) : index - 1]
+        return keys is not None and _counts_up(keys) and _texts(keys) in map(_texts, above)
 
     def _usual_gap(self, *runs: range) -> float | None:
         gaps = sorted(self.gaps[n] for run in runs for n in run[1:])
@@ -176,7 +188,7 @@ class Finder:
         self.edges.budget.check_time()
         joins = range(upper.stop, lower.start + 1)
         singles = self.rows[upper.stop : lower.start]
-        if len(singles) > 6 or any(self._is_closed(n) for n in joins):
+        if len(singles) > 6 or any(self._is_closed(n) or self._repeats_header(n) for n in joins):
             return False
         if any(row.phrases[0].is_caption or row.phrases[0].is_note for row in singles):
             return False
@@ -320,10 +332,18 @@ def _has_numbers(row: Band) -> bool:
     return any(phrase.numeric for phrase in row.phrases[1:])
 
 
+def _texts(row: Band) -> list[str]:
+    return [phrase.text for phrase in row.phrases if phrase.numeric]
+
+
 def _counts_up(row: Band) -> bool:
     """A label and then rising whole numbers, as in a header of sizes."""
-    texts = [phrase.text.rstrip("*#") for phrase in row.phrases[1:]]
-    if row.phrases[0].numeric or len(texts) < 2 or not all(map(str.isdecimal, texts)):
+    texts = [text.rstrip("*#") for text in _texts(row)]
+    if (
+        row.phrases[0].numeric
+        or len(texts) < max(2, len(row.phrases) / 2)
+        or not all(map(str.isdecimal, texts))
+    ):
         return False
     return all(int(a) < int(b) for a, b in pairwise(texts))
 

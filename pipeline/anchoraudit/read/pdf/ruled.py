@@ -8,7 +8,7 @@ from itertools import pairwise
 from anchoraudit.read.pdf.aligned import line_piece
 from anchoraudit.read.pdf.columns import columns_of
 from anchoraudit.read.pdf.edges import JOIN, Edge, Edges, Lattice
-from anchoraudit.read.pdf.phrases import Phrase, lines
+from anchoraudit.read.pdf.phrases import Phrase, ends_label, lines
 from anchoraudit.read.pdf.table import Piece, Table
 from anchoraudit.read.pdf.wrapping import join_lines
 
@@ -196,14 +196,17 @@ def _crowded_rows(boxes: dict[Span, list[Phrase]], ruled_rows: list[int]) -> set
             singles = [cell[0][0] for cell in cells if len(cell) == 1]
             if stacked > 1 or len(tall) > 1 or len(lines(singles)) > 1:
                 crowded.add(row)
-        elif len(by_row) <= 2 and sum(_is_list(cell) for cell in tall) > 1:
+        elif len(by_row) <= 3 and _is_list(tall, len(cells)):
             crowded.add(row)
     return crowded
 
 
-def _is_list(cell: list[list[Phrase]]) -> bool:
-    """Many lines that are drawn row by row with their neighbours, unlike wrapped text."""
-    return sum(b[0].order != a[-1].order + 1 for a, b in pairwise(cell)) >= 3
+def _is_list(tall: list[list[list[Phrase]]], cells: int) -> bool:
+    """The lines are drawn row by row with their neighbours, unlike wrapped text, or are keys."""
+    pairs = [[(a[-1], b[0]) for a, b in pairwise(cell)] for cell in tall]
+    breaks = [sum(b.order != a.order + 1 for a, b in own) for own in pairs]
+    keyed = cells > 1 and any(ends_label(*pair) for own in pairs for pair in own)
+    return keyed or sum(count >= 3 for count in breaks) > 1 or sum(map(bool, breaks)) == cells > 1
 
 
 def _is_several_cells(mesh: Mesh, span: Span, inside: list[Phrase]) -> bool:

@@ -26,18 +26,20 @@ Next = Callable[[float], worker.Message | None]
 class Source:
     def __init__(self, path: Path, limits: Limits, take: Next) -> None:
         self.path, self.limits, self._take = path, limits, take
+        self.count = 0
+        """The number of pages, once the first has come."""
 
-    def pages(self) -> Iterator[tuple[Page, int]]:
-        """Each page, with the number of pages in all."""
+    def pages(self) -> Iterator[Page]:
         count = self._next("its index", self.limits.seconds_per_page + _SECONDS_TO_START)
         assert isinstance(count, int)
         if count > self.limits.pages:
             problem = f"has {count:,} pages; the limit is {self.limits.pages:,}. Split the file."
             raise InputError(self.path, problem)
+        self.count = count
         for number in range(1, count + 1):
             page = self._next(f"page {number}", self.limits.seconds_per_page)
             assert isinstance(page, Page)
-            yield page, count
+            yield page
 
     def _next(self, what: str, seconds: float) -> int | Page:
         try:

@@ -8,11 +8,13 @@ from itertools import pairwise
 from statistics import median
 
 from anchoraudit.read.pdf.edges import Edges
-from anchoraudit.read.pdf.phrases import Phrase, bands
+from anchoraudit.read.pdf.phrases import Phrase, bands, ends_label
 from anchoraudit.read.pdf.table import Piece
 
 Stack = tuple[Piece, Piece]
 """A line of text and the next one below it in its column."""
+_ROUNDING = 0.8
+"""Points by which the lines of one cell differ in spacing, where they are snapped to pixels."""
 
 
 def join_lines(lines: list[Piece], edges: Edges) -> list[Piece]:
@@ -89,6 +91,8 @@ class _Evidence:
             if stack[0].first == 0 and not _follows(*stack) and not self._reads_on(*stack)
         ]
         self.row_gap = self._row_gap(sure)
+        labels = [line.phrases[0] for line in lines if not line.last]
+        self.label_width = max((label.x1 - label.x0 for label in labels), default=0.0)
         ruled = sum(self._parted(*stack) for stack in sure)
         self.row_ruled = ruled > 0.8 * len(sure) and ruled > 1 if numbers else self._many_rules()
 
@@ -97,7 +101,7 @@ class _Evidence:
         if (upper.numeric and lower.numeric) or self._parted(upper, lower):
             return False
         gap = _least_gap(upper, lower)
-        if gap > 1.0:
+        if gap > 1.0 or ends_label(upper.phrases[-1], lower.phrases[0]):
             return False
         if self.ordered and self._drawn_as_one(upper, lower):
             return True
@@ -109,6 +113,8 @@ class _Evidence:
             return False
         if lower.numeric and len(self._numbers_beside(lower.phrases[0])) > 1:
             return False
+        if self._runs_into_row(upper, lower) and gap < self.row_gap + 0.03:
+            return True
         if _gap(upper, lower) < self.row_gap - 0.1:
             if self.leading is not None:
                 return gap < self.leading + 0.1
@@ -118,6 +124,15 @@ class _Evidence:
             sparse and (lower.first == 0 or lower.phrases[0].text[0] in "([")
         )
         return alone and gap < min(self.row_gap + 0.05, 0.45) and self._reads_on(upper, lower)
+
+    def _runs_into_row(self, upper: Piece, lower: Piece) -> bool:
+        """A label stands alone on a line that it fills, and the next line is drawn after it."""
+        a, b = upper.phrases[-1], lower.phrases[0]
+        if upper.last or lower.numeric or not _follows(upper, lower):
+            return False
+        word = (b.x1 - b.x0) * (len(b.text.partition(" ")[0]) + 2) / len(b.text)
+        fills = a.x1 - a.x0 + word > self.label_width
+        return fills and len(self.band_of[id(a)]) == 1 and not a.text.endswith((")", ":"))
 
     def _parted(self, upper: Piece, lower: Piece) -> bool:
         a, b = upper.phrases[0], lower.phrases[0]
@@ -136,7 +151,7 @@ class _Evidence:
             end += 1
         gap = _least_gap(upper, lower)
         run = [_gap(a, b) for a, b in pairwise(self.lines[start : end + 1])]
-        if gap > min(run, default=gap) + 0.1:
+        if gap > min(run, default=gap) + max(0.1, _ROUNDING / upper.phrases[0].size):
             return False
         after = self.lines[end + 1] if end + 1 < len(self.lines) else None
         before = self.lines[start - 1] if start else None
