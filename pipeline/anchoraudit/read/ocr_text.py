@@ -23,7 +23,7 @@ _WORD = re.compile(r"[^\W\d]{3}|[()=]|^(?:to|or|of|by|x)$")
 _HEADING = re.compile(r"\W*(?:tab[l1I]e|note|figure|checkpoint|step|design case)\b", re.IGNORECASE)
 _LONGEST_ROW = 400
 _LONGEST_LABEL = 100
-_LABEL_LINES = 4
+_LOOSE_LINES = 4
 
 
 def is_ocr_text(text: str) -> bool:
@@ -96,8 +96,12 @@ def _continues(above: list[GridCell], between: list[TextLine], row: list[GridCel
         return False
     if _is_word(row[0].text) and not _is_word(above[0].text):
         return not between
-    keyed = not _is_word(row[0].text) and not _is_word(above[0].text)
-    return len(between) <= (_LABEL_LINES if len(above) > 2 and not keyed else keyed * 2)
+    if _is_word(above[0].text):
+        return len(between) <= (_LOOSE_LINES if len(above) > 2 else 0)
+    # Keys that go on rising carry a table over a page's footer and the next one's header.
+    last, key = above[0].text, row[0].text
+    rises = last.isdecimal() and key.isdecimal() and int(last) < int(key) < 2 * int(last)
+    return len(between) <= (_LOOSE_LINES if rises else 2)
 
 
 def _table(rows: list[list[GridCell]], limits: Limits) -> list[Block]:

@@ -12,7 +12,6 @@ from msgspec.structs import replace
 from anchoraudit.model.grid import Grid, GridCell, Place, Repair, Row
 from anchoraudit.repair.damage import Confusions, digits, literal
 from anchoraudit.repair.slots import (
-    DAMAGED,
     SPELT,
     Slot,
     figure_of,

@@ -26,7 +26,8 @@ def repair(content: Content) -> Content:
 
     For copies that come from OCR only: in any other, what looks like damage was printed.
     """
-    blocks = rebuild_small_tables(content.blocks) if content.medium == "text" else content.blocks
+    packed = content.medium == "text" and not any(grid.aligned for grid in content.grids)
+    blocks = rebuild_small_tables(content.blocks) if packed else content.blocks
     blocks = [
         mend_line(block, below) if isinstance(block, TextLine) else block
         for block, below in zip_longest(blocks, blocks[1:])
@@ -45,7 +46,8 @@ def _mended(blocks: Sequence[Block], habits: Confusions) -> Iterator[Block]:
             lead.append(block)
             yield block
             continue
-        caption, lead = caption_in(lead).text, []
+        found, lead = caption_in(lead), []
+        caption = found.text if found.titled else ""
         aligner, grid = Aligner(habits, block.aligned), None
         if block.width <= _WIDEST_TABLE and is_factors(caption):
             grid = mend_factors(block, caption, reference_mpa, aligner)

@@ -53,7 +53,8 @@ def mend_development(grid: Grid, stated: Stated, aligner: Aligner) -> Grid | Non
     if not any(columns):
         return None
     rows = [*inputs.mended(columns), *words]
-    if "nominal" not in inputs.roles:
+    # A page that only continues a table repeats its sizes, and has lost nothing.
+    if "nominal" not in inputs.roles and len(labelled) > 1:
         rows.append(_nominal_row(columns, grid))
     return grid_of([*rows, *Staircase(body, law, columns, aligner).mended()], grid.place)
 

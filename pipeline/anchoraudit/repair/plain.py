@@ -42,23 +42,37 @@ def _counted_off(rows: list[Row]) -> list[Row]:
 
 
 def _mended(table: Sequence[Row], row: int, column: int) -> GridCell | None:
-    """Letters in a number, or a lost point where the figures on both sides have theirs."""
+    """Letters in a number, or a lost point where the figures around it have theirs."""
     cell = table[row][column]
     if not cell or cell.repair or not digits(cell.text) or not (spelt := literal(cell.text)):
         return cell
-    across = table[row][max(column - 2, 1) : column + 3]
-    beside = [one.text for one in across if one and one is not cell and is_number(one.text)]
-    pointed = [text for text in beside if "." in text]
-    if 2 * len(pointed) > len(beside) and len(set(map(decimals, pointed))) == 1:
-        values = [float(text) for text in pointed]
-        text = literal(cell.text, pointed[0])
-        outside = float(spelt) > 4 * max(values) or spelt.startswith("0")
-        if outside and min(values) / 2.5 <= float(text) <= 2.5 * max(values):
-            spelt = text
-    lettered = any(map(str.isalpha, cell.text))
-    if not beside or not (lettered or (cell.text.isdigit() and spelt != cell.text)):
+    across = _neighbours(table[row][1:], column - 1)
+    down = _neighbours([one[column] for one in table], row)
+    # A column of lengths stands beside decimals, and a row of strengths above them.
+    lone = sum(bool(one and is_number(one.text)) for one in table[row]) <= 3
+    if len(across) == 2 and _are_pointed(across):
+        spelt = _pointed(spelt, across)
+    elif _are_pointed(down) and (_are_pointed(across) or (len(down) == 2 and lone)):
+        spelt = _pointed(spelt, down)
+    lettered = any(map(str.isalpha, cell.text)) and len(spelt) in map(len, across + down)
+    if not lettered and not (cell.text.isdigit() and spelt != cell.text):
         return cell
-    if lettered and len(spelt) not in map(len, beside):
-        return cell
-    why = f"{account(cell.text, spelt)}; the figures beside it have that form"
+    why = f"{account(cell.text, spelt)}; the figures around it have that form"
     return replace(cell, repair=Repair(spelt, why))
+
+
+def _neighbours(line: Sequence[GridCell | None], index: int) -> list[str]:
+    cells = (*line[max(index - 1, 0) : index], *line[index + 1 : index + 2])
+    return [cell.text for cell in cells if cell and is_number(cell.text)]
+
+
+def _are_pointed(numbers: list[str]) -> bool:
+    places = set(map(decimals, numbers))
+    return len(places) == 1 and 0 not in places
+
+
+def _pointed(number: str, around: list[str]) -> str:
+    """The number with a point, if that brings it from far outside its neighbours to among them."""
+    values, text = [float(one) for one in around], literal(number, around[0])
+    outside = float(number) > 4 * max(values) or number.startswith("0")
+    return text if outside and min(values) / 2.5 <= float(text) <= 2.5 * max(values) else number

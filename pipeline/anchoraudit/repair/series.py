@@ -9,7 +9,7 @@ from statistics import median_low
 from anchoraudit.model.grid import Row
 from anchoraudit.repair.align import Aligner, Placed
 from anchoraudit.repair.damage import decimals, digits, is_number, literal
-from anchoraudit.repair.slots import Slot, figure_of, unmarked, value_of
+from anchoraudit.repair.slots import Slot, figure_of, unmarked, unreadable, value_of
 
 _WIDEST_GAP = 400
 
@@ -81,7 +81,21 @@ def rising(
         allowed, evidence = narrow(column, values, range(int(low), int(high) + 1)[:_WIDEST_GAP])
         like = f"{min(allowed, default=min(low, high)):g}"
         slots.append(Slot(like, tuple(map(str, allowed)), evidence, suspect=True))
-    return aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
+    placed = aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
+    return _without_falling_repairs(placed)
+
+
+def _without_falling_repairs(placed: Placed) -> Placed:
+    """A figure that was put together from two must rise like the others."""
+    values = [value_of(cell) for cell in placed.cells]
+    cells = list(placed.cells)
+    for column, (cell, value) in enumerate(zip(cells, values, strict=True)):
+        if cell and value and " " in cell.text:
+            low = next(filter(None, reversed(values[:column])), value / 2)
+            high = next(filter(None, values[column + 1 :]), 2 * low)
+            if not low <= value <= high:
+                cells[column] = unreadable(cell, "it may be one figure or two")
+    return placed._replace(cells=tuple(cells))
 
 
 def _sound(values: list[float | None], least: float) -> list[float | None]:

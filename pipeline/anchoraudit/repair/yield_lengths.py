@@ -69,13 +69,14 @@ def find_columns(
 
     `by_eq4` holds the lengths that the table's inputs give. One counts as much as a stress.
     """
+    keys = [0, *(whole_number(row[0]) for row in rows), 0]
+    # A key below both of the two above it is damaged, and its row would imply false lengths.
     stresses = [
         Stress(number, order, length, mpa)
-        for number, row in enumerate(rows)
+        for number, (row, length) in enumerate(zip(rows, keys[1:], strict=False))
         for order, mpa in enumerate(map(whole_number, row[1:]))
-        if (length := whole_number(row[0])) and fsy_mpa / 10 <= mpa <= fsy_mpa
+        if length > min(keys[max(number - 1, 0) : number + 1]) and fsy_mpa / 10 <= mpa <= fsy_mpa
     ]
-    keys = [0, *(whole_number(row[0]) for row in rows), 0]
     in_order = {
         key for above, key, below in zip(keys, keys[1:], keys[2:], strict=False)
         if above < key < (below or key + 1)
