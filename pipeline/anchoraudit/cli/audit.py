@@ -31,10 +31,15 @@ def register(commands: Commands) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from anchoraudit.auditing import audit, folders_of
+    from anchoraudit.publish.rows import write_cells, write_findings
+    from anchoraudit.report import summary_text, write_report
 
     require_writable(arguments.out)
     result = audit(*arguments.paths, progress=page_progress)
-    folders_of(arguments.paths)
+    write_cells(result, arguments.out / "cells.csv")
+    write_findings(result, arguments.out / "findings.csv")
+    write_report(result, arguments.out, folders_of(arguments.paths))
+    print(summary_text(result, arguments.out))
     for failure in result.failures:
         print(failure, file=sys.stderr)
     if result.failures:

@@ -1,0 +1,36 @@
+"""An audit as a page that can be mailed, a workbook, and summaries."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from anchoraudit.files import write_bytes, write_text
+from anchoraudit.model.results import Audit
+from anchoraudit.report.console import summary_text
+from anchoraudit.report.lookup import Lookup
+from anchoraudit.report.markdown import markdown_text
+from anchoraudit.report.page import render_page
+from anchoraudit.report.wording import PAGE, SUMMARY, WORKBOOK
+from anchoraudit.report.workbook import workbook_bytes
+from anchoraudit.standards.thermal import TemperatureFields
+
+__all__ = ["PAGE", "SUMMARY", "WORKBOOK", "summary_text", "write_report"]
+
+
+def write_report(
+    audit: Audit,
+    out: Path,
+    folders: Mapping[str, Path],
+    fields: Callable[[], TemperatureFields] | None = None,
+) -> None:
+    """Write ``index.html``, ``report.xlsx`` and ``summary.md`` in the folder `out`.
+
+    `folders` holds each document's copies, for the evidence. `fields` gives the temperatures
+    that the audit used, and is called only for fire tables; by default they are those of the
+    default assumptions.
+    """
+    lookup = Lookup(audit)
+    write_text(out / PAGE, render_page("report.html", audit=audit))
+    write_text(out / SUMMARY, markdown_text(audit, lookup))
+    write_bytes(out / WORKBOOK, workbook_bytes(audit, lookup))

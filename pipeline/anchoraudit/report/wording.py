@@ -1,0 +1,200 @@
+"""The words and figures that the page, the workbook and the summaries have in common."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+
+from anchoraudit.model.cells import Cell, Reading, Table, Verdict
+from anchoraudit.model.findings import Decision, Finding, FindingKind, Mark, Severity
+from anchoraudit.model.grid import Place
+from anchoraudit.model.names import figure, heading, like, listed
+from anchoraudit.model.results import Audit, Document, verdict_counts
+from anchoraudit.model.source import ORIGIN_NAMES, ORIGINS, Copy
+
+PAGE = "index.html"
+WORKBOOK = "report.xlsx"
+SUMMARY = "summary.md"
+
+VERDICT_MEANINGS: dict[Verdict, str] = {
+    "recomputed": "follows from printed inputs and a formula",
+    "consistent": "agrees with other values or a fitted constant",
+    "discrepant": "differs by more than rounding",
+    "unchecked": "no check applies; the cell says why",
+}
+VERDICT_SIGNS: dict[Verdict, str] = {
+    "recomputed": "✓",
+    "consistent": "≈",
+    "discrepant": "✗",
+    "unchecked": "?",
+}
+LIMIT_SIGN = "▲"
+SEVERITY_TITLES: dict[Severity, str] = {
+    "unconservative": "Unconservative",
+    "conservative": "Conservative",
+    "notice": "Notices",
+}
+SEVERITY_MEANINGS: dict[Severity, str] = {
+    "unconservative": "What is printed errs on the unsafe side.",
+    "conservative": "What is printed errs on the safe side.",
+    "notice": "Labels, disagreements and damage in the copy that have no safe or unsafe side.",
+}
+KIND_TITLES: dict[FindingKind, str] = {
+    "value": "Value against its formula",
+    "limit": "Outside a limit",
+    "conflict": "Conflict between two places",
+    "label": "Label or caption",
+    "reading": "Reading of the copy",
+}
+READING_MEANINGS: dict[Reading, str] = {
+    "as_printed": "as printed",
+    "repaired": "repaired: the copy is damaged here",
+    "inferred": "inferred: the copy has lost this cell",
+    "unreadable": "unreadable in this copy",
+}
+NOT_EVIDENCE = "not independent evidence"
+
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    """Text with a visible stand-in for each character that steers a terminal or breaks XML."""
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def share(part: int, whole: int) -> str:
+    """A percentage that never rounds to all or to none."""
+    if part in (0, whole):
+        return "100%" if part else "0%"
+    return f"{min(max(100 * part / whole, 0.1), 99.9):.1f}%"
+
+
+def checked_share(cells: Sequence[Cell]) -> str:
+    return share(len(cells) - verdict_counts(cells)["unchecked"], len(cells))
+
+
+def off_by(mark: Mark) -> str:
+    """How far off a mark is; empty if it has no measure."""
+    percent = 100 * mark.deviation
+    if not 0 < percent < math.inf:
+        return ""
+    return f"{percent:,.0f}%" if percent >= 9.95 else f"{max(percent, 0.1):.1f}%"
+
+
+def printed_text(mark: Mark, cell: Cell | None) -> str:
+    """What a mark's cell prints or, where the copy is damaged, what it is read as."""
+    if cell is None or cell.printed != mark.printed or cell.value is None:
+        return mark.printed
+    if cell.reading != "as_printed" and mark.expected is not None:
+        return f"{like(cell, cell.value)} ({cell.reading})"
+    return with_unit(cell)
+
+
+def with_unit(cell: Cell) -> str:
+    """A cell's printed token, and its unit if the token is a bare number."""
+    bare = re.fullmatch(r"[\d.,]+", cell.printed)
+    return f"{cell.printed} {cell.unit}".strip() if bare else cell.printed
+
+
+def expected_text(mark: Mark, cell: Cell | None) -> str:
+    """A figure in prose only rests on its cell, and does not share its unit."""
+    if mark.expected is None:
+        return ""
+    own = cell is not None and cell.printed == mark.printed
+    return like(cell, mark.expected) if cell and own else figure(mark.expected)
+
+
+def where(place: Place) -> str:
+    if place.page:
+        return f"page {place.page}"
+    return f"line {place.line}" if place.line else ""
+
+
+def title_of(document: Document) -> str:
+    return document.source.title or document.name
+
+
+def imprint(document: Document) -> str:
+    return ", ".join(filter(None, (document.source.publisher, document.source.edition)))
+
+
+def table_name(table: Table) -> str:
+    return heading(table.product, table.label) or "Table with no label"
+
+
+def copy_name(copy: Copy) -> str:
+    caveat = f"; {NOT_EVIDENCE}" if copy.origin == "retypeset" else ""
+    return f"{ORIGIN_NAMES[copy.origin]} ({copy.file}{caveat})"
+
+
+def copies_read(document: Document) -> str:
+    """Which copy is the copy of record, and which others were compared with it."""
+    copies = sorted(document.source.copies, key=lambda copy: ORIGINS.index(copy.origin))
+    if not copies:
+        return ""
+    compared = [copy_name(copy) for copy in copies[1:] if copy.origin in document.corroborated]
+    also = f", and compared with {listed(compared)}" if compared else ""
+    return f"Read from {copy_name(copies[0])}{also}."
+
+
+def ruling(decision: Decision) -> str:
+    by = f" by {decision.reviewer}" if decision.reviewer else ""
+    status = {"transcription_error": "ruled a transcription error"}.get(
+        decision.status, decision.status
+    )
+    return f"{status.capitalize()}{by}: {decision.reason}"
+
+
+def of_severity(audit: Audit, severity: Severity) -> list[Finding]:
+    return [found for found in audit.findings if found.severity == severity]
+
+
+def unread_parts(audit: Audit) -> list[Finding]:
+    """The findings that say that a part of a file could not be read."""
+    return [found for found in audit.findings if found.check == "reading.page"]
+
+
+def gaps(audit: Audit) -> list[str]:
+    """What the audit does not cover, a sentence for each kind of gap."""
+    unrecognised = sum(len(document.unrecognised) for document in audit.documents)
+    kinds = (
+        (len(audit.failures), "input", "could not be used"),
+        (unrecognised, "table", "could not be recognised"),
+        (len(unread_parts(audit)), "part", "of a file could not be read in full"),
+    )
+    return [f"{counted(count, noun)} {fate}" for count, noun, fate in kinds if count]
+
+
+def not_checked(audit: Audit) -> list[str]:
+    """The same gaps, one by one."""
+    items = [f"Not used: {failure}" for failure in audit.failures]
+    for document in audit.documents:
+        for table in document.unrecognised:
+            place = ", ".join(filter(None, (document.name, where(table.grid.place))))
+            items.append(f"Not recognised: {place}: {table.caption or table_name(table)}")
+    return items + [f"Not read: {one.worst.document}: {one.summary}" for one in unread_parts(audit)]
+
+
+def headline(audit: Audit) -> str:
+    """The outcome in a sentence or two. It never says "no findings" of what was not checked."""
+    cells = audit.cells
+    checked = len(cells) - verdict_counts(cells)["unchecked"]
+    extent = f"{checked:,} of {counted(len(cells), 'value')} checked ({checked_share(cells)})."
+    counts = [
+        f"{len(of_severity(audit, 'unconservative')):,} unconservative",
+        f"{len(of_severity(audit, 'conservative')):,} conservative",
+        counted(len(of_severity(audit, "notice")), "notice"),
+    ]
+    if audit.findings:
+        outcome = f"{counted(len(audit.findings), 'finding')}: {listed(counts)}."
+    else:
+        outcome = "The checked values raise no finding." if checked else "Nothing was verified."
+    missing = f" The audit is incomplete: {listed(gaps(audit))}." if gaps(audit) else ""
+    return f"{extent} {outcome}{missing}"
