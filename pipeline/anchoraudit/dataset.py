@@ -28,6 +28,8 @@ T = TypeVar("T")
 DATASET_FORMAT = 1
 DESCRIPTOR = "datapackage.json"
 RECORDS = "records.json"
+GATE = "gate.json"
+DICTIONARY = "data-dictionary.md"
 _LARGEST_BYTES = 2_000_000_000
 _WAY_OUT = "Publish it again with `anchoraudit run`, or fetch another copy."
 
@@ -125,9 +127,13 @@ def locate(path: str | PathLike[str] | None) -> Path:
     return next((one for one in candidates if (one / DESCRIPTOR).is_file()), place)
 
 
+def work_folder(curated: Path) -> Path:
+    return curated.parent / f".{curated.name}.work"
+
+
 def set_aside(curated: Path) -> Path:
     """Where the last good dataset stands for the instant in which a new one takes its place."""
-    return curated.parent / f".{curated.name}.previous"
+    return work_folder(curated) / "previous"
 
 
 def read_descriptor(place: Path) -> Descriptor:

@@ -70,5 +70,13 @@ def write_bytes(path: Path, data: bytes) -> None:
         ) from error
 
 
+def write_durably(path: Path, data: bytes) -> None:
+    """Write a file through to the disk, before a rename makes it part of a dataset or release."""
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
 def write_text(path: Path, text: str) -> None:
     write_bytes(path, text.encode("utf-8"))

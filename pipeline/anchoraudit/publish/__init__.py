@@ -5,21 +5,24 @@ from __future__ import annotations
 from pathlib import Path
 
 from anchoraudit.model.results import Audit
+from anchoraudit.publish.gating import GateError, accept_fall, forget, settle
+
+__all__ = ["GateError", "accept_fall", "publish"]
 
 
 def publish(audit: Audit, curated: Path) -> None:
-    """Gate the audit, then replace the dataset in `curated`.
+    """Gate an audit, then replace the dataset in `curated` as a whole.
 
-    A DVC stage must declare `curated` with `persist: true`: the gate compares with what is there.
+    A failed gate raises `GateError` and leaves the last dataset, with which the gate compares.
+    A DVC stage must therefore declare the folder as one output with `persist: true`, or DVC
+    deletes it first. The work is done in `.curated.work` beside it, which git ignores.
     """
-    import json
+    from anchoraudit.publish import folder, gate, package, records, tables
 
-    from anchoraudit import dataset, files
-    from anchoraudit.publish import records, rows
-
-    data = records.records_json(records.publishable(audit))
-    files.write_bytes(curated / dataset.RECORDS, data)
-    rows.write_cells(audit, curated / "cells.csv")
-    resource = {"name": "records", "path": dataset.RECORDS, "hash": dataset.checksum(data)}
-    package = {"format_version": 1, "version": "0.0.0", "resources": [resource]}
-    files.write_text(curated / dataset.DESCRIPTOR, json.dumps(package))
+    curated = curated.resolve()
+    audit = records.publishable(audit)
+    rows = tables.tables_of(audit)
+    with folder.holding(curated):
+        summary = settle(gate.run_gate(audit, rows, folder.last_coverage(curated)), curated)
+        folder.replace_folder(curated, package.dataset_files(audit, rows, summary))
+        forget(curated)

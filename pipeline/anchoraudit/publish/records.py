@@ -11,8 +11,8 @@ from anchoraudit.model.cells import Table
 from anchoraudit.model.grid import Grid, GridCell
 from anchoraudit.model.results import Audit
 
-_LABEL_WORDS = 16
-_CAPTION_WORDS = 30
+_LABEL_WORDS = 30
+_CAPTION_WORDS = 50
 # A quote inside a string is escaped and none that ends one has a letter next, so this is no text.
 _RECORD_START = re.compile(
     rb'(?=\{"(?:cell_id|table_id|finding_id|document|name)":)|(?<=\],)(?=\[)'
@@ -25,7 +25,13 @@ def publishable(audit: Audit) -> Audit:
         replace(document, tables=tuple(map(_without_prose, document.tables)))
         for document in sorted(audit.documents, key=lambda document: document.name)
     )
-    return replace(audit, documents=tuple(documents))
+    return replace(
+        audit,
+        documents=tuple(documents),
+        fitted=tuple(sorted(audit.fitted, key=lambda one: one.document)),
+        validity=tuple(sorted(audit.validity, key=lambda one: one.document)),
+        examples=tuple(sorted(audit.examples, key=lambda one: one.document)),
+    )
 
 
 def records_json(audit: Audit) -> bytes:
