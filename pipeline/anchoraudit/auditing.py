@@ -10,8 +10,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from anchoraudit.checks import crosscheck
-from anchoraudit.errors import AnchorauditError, InputError
-from anchoraudit.extract import extract, folder_of, name_of
+from anchoraudit.errors import AnchorauditError
+from anchoraudit.extract import extract, folder_of, name_of, usable
 from anchoraudit.files import distinct_names
 from anchoraudit.model.results import Audit, Document
 from anchoraudit.params import DEFAULT_PARAMS, Params
@@ -48,20 +48,3 @@ def check(documents: Sequence[Document], params: Params = DEFAULT_PARAMS) -> Aud
 def folders_of(paths: Iterable[Path]) -> dict[str, Path]:
     """The folder that holds each document's copies, by the name that `audit` gives it."""
     return {name: folder_of(path) for name, path in distinct_names(paths, name_of).items()}
-
-
-def usable(document: Document, path: Path) -> Document:
-    """The document, unless nothing in it was recognised: that must never pass for no findings."""
-    if any(cell.position for cell in document.cells):
-        return document
-    unread = [one.summary for one in document.findings if one.check == "reading.page"]
-    if count := len(document.unrecognised):
-        problem = (
-            f"none of its {count} table(s) of figures is of a known kind, so nothing was checked. "
-            "Declare them in a profile, or list them with `anchoraudit tables`."
-        )
-    else:
-        problem = (
-            "it has no table of figures, so nothing was checked. Check that it is the right file."
-        )
-    raise InputError(path, " ".join([problem, *unread]))

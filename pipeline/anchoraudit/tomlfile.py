@@ -27,7 +27,7 @@ def load_toml(path: Path, record: type[T], newest_format: int) -> T:
     try:
         return msgspec.convert(data, record)
     except msgspec.ValidationError as error:
-        raise InputError(path, f"{_plain(error)}. Correct it and run again.") from error
+        raise InputError(path, f"{plain_problem(error)}. Correct it and run again.") from error
 
 
 def _parse(path: Path) -> dict[str, object]:
@@ -45,7 +45,7 @@ def _parse(path: Path) -> dict[str, object]:
         raise InputError(path, f"it is not valid TOML: {error}. Correct that place.") from error
 
 
-def _plain(error: msgspec.ValidationError) -> str:
+def plain_problem(error: msgspec.ValidationError) -> str:
     """The error with its key first, and entries counted from 1."""
     problem, _, where = str(error).partition(" - at `$")
     key = re.sub(r"\[(\d+)\]", lambda index: f"[{int(index[1]) + 1}]", where.strip(".`"))

@@ -19,7 +19,7 @@ from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
 from anchoraudit.recognise import recognise
 from anchoraudit.repair import repair
 
-__all__ = ["extract", "folder_of", "name_of", "origin_of"]
+__all__ = ["extract", "folder_of", "name_of", "origin_of", "usable"]
 
 _STAMP = "Re-typeset by anchoraudit"
 
@@ -41,6 +41,23 @@ def extract(
     if document is None:
         raise InputError(folder / MANIFEST, "it lists no copies.")
     return replace(document, source=_with_examples(source, document.source.examples))
+
+
+def usable(document: Document, path: Path) -> Document:
+    """The document, unless nothing in it was recognised: that must never pass for no findings."""
+    if any(cell.position for cell in document.cells):
+        return document
+    unread = [one.summary for one in document.findings if one.check == "reading.page"]
+    if count := len(document.unrecognised):
+        problem = (
+            f"none of its {count} table(s) of figures is of a known kind, so nothing was checked. "
+            "Declare them in a profile, or list them with `anchoraudit tables`."
+        )
+    else:
+        problem = (
+            "it has no table of figures, so nothing was checked. Check that it is the right file."
+        )
+    raise InputError(path, " ".join([problem, *unread]))
 
 
 def _is_publication(path: Path) -> bool:
