@@ -43,6 +43,14 @@ class BondStrength(Record, frozen=True, kw_only=True):
     max_bar_mm: Positive | None = None
 
 
+class Succession(Record, frozen=True, kw_only=True):
+    """A product that takes the place of one in the superseded edition."""
+
+    old: str
+    """Empty for a product that replaces none, however like one it is."""
+    new: str
+
+
 class Example(Record, frozen=True, kw_only=True, tag_field="method"):
     """A worked example: its inputs, and its results as printed."""
 
@@ -97,6 +105,7 @@ class Source(Record, frozen=True, kw_only=True):
     publisher: str = ""
     edition: str = ""
     supersedes: str = ""
+    successions: tuple[Succession, ...] = ()
     copies: tuple[Copy, ...] = ()
     bond_strengths: tuple[BondStrength, ...] = ()
     examples: tuple[AnyExample, ...] = ()
