@@ -30,17 +30,22 @@ def load_toml(path: Path, record: type[T], newest_format: int) -> T:
         raise InputError(path, f"{plain_problem(error)}. Correct it and run again.") from error
 
 
-def _parse(path: Path) -> dict[str, object]:
+def toml_text(path: Path) -> str:
     try:
         if path.stat().st_size > _LARGEST_BYTES:
             raise InputError(path, f"it is over {_LARGEST_BYTES:,} bytes. Check that it is TOML.")
         data = path.read_bytes()
         wide = data.startswith((b"\xff\xfe", b"\xfe\xff"))
-        return tomllib.loads(data.decode("utf-16" if wide else "utf-8-sig"))
+        return data.decode("utf-16" if wide else "utf-8-sig")
     except OSError as error:
         raise InputError(path, f"it cannot be read ({error.strerror}). Check the path.") from error
     except UnicodeError as error:
         raise InputError(path, "it is not UTF-8 text. Save it again as UTF-8.") from error
+
+
+def _parse(path: Path) -> dict[str, object]:
+    try:
+        return tomllib.loads(toml_text(path))
     except (ValueError, RecursionError) as error:
         raise InputError(path, f"it is not valid TOML: {error}. Correct that place.") from error
 

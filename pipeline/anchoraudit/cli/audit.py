@@ -6,7 +6,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands, add_out, page_progress, require_writable
+from anchoraudit.cli.common import Commands, add_fail_on, add_out, gate_status, require_writable
+from anchoraudit.progress import page_progress
 
 
 def register(commands: Commands) -> None:
@@ -20,12 +21,7 @@ def register(commands: Commands) -> None:
         help="a PDF, text, CSV or xlsx file, or a folder with a source.toml",
     )
     add_out(parser)
-    parser.add_argument(
-        "--fail-on",
-        choices=("unconservative", "conservative", "notice"),
-        metavar="SEVERITY",
-        help="exit with 1 on a finding this severe: unconservative, conservative or notice",
-    )
+    add_fail_on(parser)
     parser.set_defaults(run=run)
 
 
@@ -44,7 +40,4 @@ def run(arguments: argparse.Namespace) -> int:
         print(failure, file=sys.stderr)
     if result.failures:
         return 2
-    if arguments.fail_on and (failing := result.failing(arguments.fail_on)):
-        print(f"The gate failed: {len(failing)} finding(s) are {arguments.fail_on} or worse.")
-        return 1
-    return 0
+    return gate_status(result, arguments.fail_on)

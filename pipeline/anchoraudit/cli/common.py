@@ -1,9 +1,8 @@
-"""What the commands share: argument types, the output folder, and progress."""
+"""What the commands share: argument types, the output folder, and the gate."""
 
 from __future__ import annotations
 
 import argparse
-import sys
 import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -11,10 +10,10 @@ from typing import TYPE_CHECKING, TypeAlias
 from anchoraudit.errors import InputError
 
 if TYPE_CHECKING:
-    from anchoraudit.read.limits import Progress
+    from anchoraudit.model.findings import Severity
+    from anchoraudit.model.results import Audit
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
-_QUIET_SECONDS = 2.0
 
 
 def add_out(parser: argparse.ArgumentParser) -> None:
@@ -36,17 +35,18 @@ def require_writable(folder: Path) -> None:
         ) from error
 
 
-def page_progress(path: Path) -> Progress:
-    """A bar on standard error, which appears only if the file takes a while."""
-    from tqdm import tqdm
+def add_fail_on(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--fail-on",
+        choices=("unconservative", "conservative", "notice"),
+        metavar="SEVERITY",
+        help="exit with 1 on a finding this severe: unconservative, conservative or notice",
+    )
 
-    interval = 0.2 if sys.stderr.isatty() else 5.0
-    bar = tqdm(desc=path.name, unit="page", delay=_QUIET_SECONDS, mininterval=interval, leave=False)
 
-    def advance(done: int, pages: int) -> None:
-        bar.total = pages
-        bar.update(done - bar.n)
-        if done == pages:
-            bar.clear()
-
-    return advance
+def gate_status(audit: Audit, severity: Severity | None) -> int:
+    """The exit status that --fail-on asks for."""
+    if severity and (failing := audit.failing(severity)):
+        print(f"The gate failed: {len(failing)} finding(s) are {severity} or worse.")
+        return 1
+    return 0

@@ -6,7 +6,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands, add_out, page_progress, require_writable
+from anchoraudit.cli.common import Commands, add_out, require_writable
+from anchoraudit.progress import page_progress
 from anchoraudit.errors import AnchorauditError
 from anchoraudit.files import distinct_names
 

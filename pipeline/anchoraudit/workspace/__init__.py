@@ -1,0 +1,12 @@
+"""A folder of publications with the DVC pipeline that audits them.
+
+Every stage imports this package, so the commands' work stands apart, in `creating`, `adding`
+and `running`.
+"""
+
+from anchoraudit.workspace.engine import track
+from anchoraudit.workspace.freshness import require_fresh
+from anchoraudit.workspace.layout import CURATED, RAW, REPORTS, find_root
+from anchoraudit.workspace.locks import locked
+
+__all__ = ["CURATED", "RAW", "REPORTS", "find_root", "locked", "require_fresh", "track"]

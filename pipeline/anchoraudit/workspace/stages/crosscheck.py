@@ -1,0 +1,35 @@
+"""Verdicts and findings, and the metrics that count them."""
+
+import json
+from collections import Counter
+from functools import cache
+from pathlib import Path
+
+import msgspec
+
+from anchoraudit.checks import crosscheck
+from anchoraudit.files import write_bytes, write_text
+from anchoraudit.model.findings import SEVERITIES
+from anchoraudit.model.results import Audit, Document, coverage, verdict_counts
+from anchoraudit.workspace.layout import AUDIT, METRICS, VALIDATED
+from anchoraudit.workspace.settings import load_params
+from anchoraudit.workspace.stages.interim import load_temperatures
+
+
+def run() -> None:
+    with Path(VALIDATED).open("rb") as lines:
+        documents = [msgspec.json.decode(line, type=Document) for line in lines]
+    audit = crosscheck(documents, load_params(Path()).tolerances, cache(load_temperatures))
+    write_bytes(Path(AUDIT), msgspec.json.encode(audit))
+    write_text(Path(METRICS), json.dumps(_metrics(audit), indent=2) + "\n")
+
+
+def _metrics(audit: Audit) -> dict[str, object]:
+    cells, severities = audit.cells, Counter(one.severity for one in audit.findings)
+    return {
+        "coverage": round(coverage(cells), 4),
+        "documents": len(audit.documents),
+        "unrecognised_tables": sum(len(one.unrecognised) for one in audit.documents),
+        "values": verdict_counts(cells),
+        "findings": {severity: severities[severity] for severity in SEVERITIES},
+    }
