@@ -1,6 +1,8 @@
 import pytest
 
+from anchoraudit.model.source import Copy
 from anchoraudit.read import read
+from anchoraudit.recognise import recognise
 
 
 @pytest.fixture
@@ -13,3 +15,14 @@ def load(tmp_path):
         return read(path, **options)
 
     return save_and_read
+
+
+@pytest.fixture(scope="session")
+def cells():
+    """The recognised cells of what was read, by their identifiers."""
+
+    def recognised(content):
+        document = recognise(content, "document", Copy(file="file", origin="transcription"))
+        return {cell.cell_id: cell for cell in document.cells}
+
+    return recognised

@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import re
+from itertools import groupby, pairwise
 
 import openpyxl
 
@@ -16,6 +17,14 @@ def rows_of(text):
     return [line.split("\t") for line in text.split("\n")]
 
 
+def without_markup(rows):
+    return [[plain(text) for text in row] for row in rows]
+
+
+def tabbed(rows, end="\n"):
+    return end.join("\t".join(row) for row in rows)
+
+
 def padded(rows, offset=0):
     width = max(map(len, rows))
     return [[""] * offset + row + [""] * (width - len(row)) for row in rows]
@@ -25,6 +34,14 @@ def as_csv(rows, **options):
     out = io.StringIO()
     csv.writer(out, **options).writerows(rows)
     return out.getvalue()
+
+
+def as_sheet_csv(rows):
+    return as_csv(padded(rows))
+
+
+def as_european_csv(rows):
+    return as_csv(padded(with_decimal_commas(rows)), delimiter=";")
 
 
 def with_decimal_commas(rows):
@@ -54,16 +71,50 @@ def as_html_tables(rows):
     return "\n".join(lines)
 
 
-def as_xlsx(rows, offset=0):
+def as_lined_up(rows):
+    lines = []
+    for _, run in groupby(rows, key=lambda row: len(row) > 1):
+        block = padded(list(run))
+        widths = [max(map(len, column)) for column in zip(*block, strict=True)]
+        lines += ["  ".join(map(str.ljust, row, widths)).rstrip() for row in block]
+    return "\n".join(lines)
+
+
+def fill(sheet, rows, offset=0):
     """Numbers are stored as numbers, in a format that shows their printed decimals."""
-    book = openpyxl.Workbook()
     for r, row in enumerate(rows, 1):
         for c, text in enumerate(row, 1 + offset):
             if number := NUMBER.fullmatch(text):
-                cell = book.active.cell(r, c, float(text))
+                cell = sheet.cell(r, c, float(text))
                 cell.number_format = "0." + "0" * len(number[1]) if number[1] else "General"
             elif text:
-                book.active.cell(r, c, text).data_type = "s"
+                sheet.cell(r, c, text).data_type = "s"
+
+
+def as_xlsx(rows, offset=0):
+    book = openpyxl.Workbook()
+    fill(book.active, rows, offset)
+    return saved(book)
+
+
+def as_merged_xlsx(rows):
+    """Words are merged over the empty cells on their right, and lines of text over the page."""
+    book = openpyxl.Workbook()
+    fill(book.active, rows)
+    for r, row in enumerate(rows, 1):
+        starts = [c for c, text in enumerate(row, 1) if text]
+        for first, after in pairwise([*starts, len(row) + 1 if len(row) > 1 else 10]):
+            if after > first + 1 and not NUMBER.fullmatch(row[first - 1]):
+                book.active.merge_cells(None, r, first, r, after - 1)
+    return saved(book)
+
+
+def as_many_sheets(rows):
+    """A sheet for each table, named as converters name them, and the text between on others."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for number, (_, run) in enumerate(groupby(rows, key=lambda row: len(row) > 1), 1):
+        fill(book.create_sheet(f"Table {number}"), list(run))
     return saved(book)
 
 

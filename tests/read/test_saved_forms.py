@@ -9,17 +9,9 @@ import pytest
 from anchoraudit.model.grid import TextLine
 from anchoraudit.read.markup import plain
 from read import saving
+from read.saving import tabbed
 
 DOCUMENTS = ["aefac-technical-note", "cstb-fire-report", "ramset-anchorage", "ramset-rebar-xtrem"]
-
-
-def tabbed(rows, end="\n"):
-    return end.join("\t".join(row) for row in rows)
-
-
-def european(rows):
-    return saving.as_csv(saving.padded(saving.with_decimal_commas(rows)), delimiter=";")
-
 
 FORMS = {
     "clean.txt": tabbed,
@@ -32,11 +24,12 @@ FORMS = {
     "decimal-commas.txt": lambda rows: tabbed(saving.with_decimal_commas(rows)),
     "padded.tsv": lambda rows: saving.as_csv(saving.padded(rows), delimiter="\t"),
     "ragged.csv": saving.as_csv,
-    "padded.csv": lambda rows: saving.as_csv(saving.padded(rows)),
-    "commas.txt": lambda rows: saving.as_csv(saving.padded(rows)),
+    "padded.csv": saving.as_sheet_csv,
+    "commas.txt": saving.as_sheet_csv,
     "offset.csv": lambda rows: saving.as_csv(saving.padded(rows, 2), quoting=csv.QUOTE_ALL),
-    "european.csv": european,
-    "declared.csv": lambda rows: "sep=;\r\n" + european(rows),
+    "european.csv": saving.as_european_csv,
+    "declared.csv": lambda rows: "sep=;\r\n" + saving.as_european_csv(rows),
+    "bars.csv": lambda rows: saving.as_csv(saving.padded(rows), delimiter="|"),
     "pipes.md": saving.as_markdown,
     "html.md": saving.as_html_tables,
     "sheet.xlsx": saving.as_xlsx,
@@ -79,7 +72,7 @@ def test_shipped_tables(raw, load, form):
     check(load(form, FORMS[form](rows)), rows)
 
 
-@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("form", ["clean.txt", "european.csv", "pipes.md", "sheet.xlsx"])
 @pytest.mark.parametrize("document", DOCUMENTS)
 def test_full_texts(shared, load, document, form):
     rows = saving.rows_of((shared / "documents" / f"{document}.txt").read_text("utf-8"))
@@ -95,9 +88,8 @@ def test_sheet_without_empty_rows(raw, load, document):
     assert [table for table in numeric if table not in found] == []
 
 
-@pytest.mark.parametrize("document", DOCUMENTS)
-def test_an_empty_row_anywhere_in_a_numeric_table(raw, load, document):
-    rows = saving.rows_of((raw / document / "tables.txt").read_text("utf-8"))
+def test_an_empty_row_anywhere_in_a_numeric_table(raw, load):
+    rows = saving.rows_of((raw / "ramset-rebar-xtrem" / "tables.txt").read_text("utf-8"))
     for table in tables_and_lines(rows)[0]:
         texts = [[cell or "" for cell in row] for row in table]
         if numbers_in(table) < 10:

@@ -5,20 +5,20 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from anchoraudit.model.grid import Content
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.limits import Limits
 from anchoraudit.read.markup import is_decoration
-from anchoraudit.read.rows import Line, Part, Table, fields_of
+from anchoraudit.read.rows import Line, Part, RunningSize, Table, fields_of
 from anchoraudit.read.segment import segment
 
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[^\w\n]*(?=\n|\Z)', re.IGNORECASE)
 _VALUE = re.compile(r"(?:[-+−]?\d[\d.,]*(?:[eE][-+]?\d+)?\**)?")
 _SPACED_NUMBERS = re.compile(r"\d \d")
-_SAMPLE_RECORDS = 5000
+_SAMPLE = 300_000
 
 
 class Record(NamedTuple):
@@ -54,6 +54,15 @@ def records(text: str, delimiter: str, first_line: int = 1) -> Iterator[Record]:
         line, position = line + text.count("\n", position, match.end()), match.end()
 
 
+def all_records(text: str, delimiter: str, limits: Limits, first_line: int = 1) -> list[Record]:
+    """A table that is too large is refused before the rest of the file is split."""
+    found, size = [], RunningSize(limits)
+    for record in records(text, delimiter, first_line):
+        size.add_row(record.line, len(record.texts) - record.texts.count(""))
+        found.append(record)
+    return found
+
+
 def lines_of(found: Sequence[Record]) -> list[Line]:
     """Rows, marked as a table's where separators are written for tables and not for prose."""
     kept = [record for record in found if not is_decoration("".join(record.texts))]
@@ -76,7 +85,7 @@ def find_delimiter(text: str, named_csv: bool) -> str | None:
     if declared := _DECLARED.match(text):
         return declared[1]
     marks = "\t;," if text.startswith("|") and not named_csv else "\t;,|"
-    samples = {mark: list(islice(records(text, mark), _SAMPLE_RECORDS)) for mark in marks}
+    samples = {mark: list(records(text[:_SAMPLE], mark)) for mark in marks}
     best = max(samples, key=lambda mark: _score(samples[mark]))
     if best == "\t":
         return None
@@ -85,7 +94,9 @@ def find_delimiter(text: str, named_csv: bool) -> str | None:
 
 def read_delimited(text: str, delimiter: str, limits: Limits) -> Content:
     """Every table of a CSV file, with the captions and notes between them."""
-    found = list(records(_DECLARED.sub("", text) if _DECLARED.match(text) else text, delimiter))
+    found = all_records(
+        _DECLARED.sub("", text) if _DECLARED.match(text) else text, delimiter, limits
+    )
     parts = segment(lines_of(found), limits)
     doubt_overlong_rows(parts, found)
     return Content("text", assemble(parts, limits))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from html.parser import HTMLParser
 
 from msgspec import Struct
@@ -15,6 +16,8 @@ from anchoraudit.read.rows import Field, Line, Part, Table, UnreadableError, che
 _UNSEEN = {"script", "style", "title", "template"}
 _BREAKS = {"p", "div", "br", "li", "caption", "figcaption", "h1", "h2", "h3", "h4", "h5", "h6"}
 _WIDEST_SPAN, _TALLEST_SPAN = 1000, 65534  # As the HTML standard clamps them.
+_UNCLOSED_TAG = re.compile(r"<(?!!--)(?=[^<>]*+(?:<|\Z))")
+"""html.parser would search the rest of the file for the end of each one."""
 
 
 class _OpenTable(Struct):
@@ -29,7 +32,7 @@ def html_parts(source: str, limits: Limits, first_line: int = 1) -> list[Part]:
     """The tables, and the text between them. A table inside a cell comes out on its own."""
     parser = _Parser(limits, first_line)
     try:
-        parser.feed(source)
+        parser.feed(_UNCLOSED_TAG.sub("&lt;", source))
         parser.close()
     except AssertionError as error:  # How html.parser rejects a malformed declaration.
         raise UnreadableError(

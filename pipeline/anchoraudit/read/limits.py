@@ -17,8 +17,8 @@ class Limits(Struct, frozen=True):
     pages: int = 10_000
     cells_per_table: int = 250_000
     seconds_per_page: float = 120.0
-    text_bytes: int = 100_000_000
-    """Of a text file, or of a workbook once unpacked: unlike a PDF, these are read whole."""
+    text_bytes: int = 20_000_000
+    """Of a text file, or of a workbook unpacked, less its pictures: these are read whole."""
 
 
 DEFAULT_LIMITS = Limits()

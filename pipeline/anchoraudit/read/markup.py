@@ -18,6 +18,7 @@ _BOLD = re.compile(r"(?<![\w*)\\])\*\*(?=[^\s*])(?!(?i:Note))(.+?)(?<=[^\s*])\*\
 _NEEDS_WORK = re.compile(r"[#$<*_\\&²³]")
 _INVISIBLE = re.compile(
     r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]"
+    r"|[\ud800-\udfff]"
 )
 _ASCII_FORMS = str.maketrans("０１２３４５６７８９．，＋－−‐‑", "0123456789.,+----")
 _DECORATION = re.compile(r"(?:```|~~~)\w*|[-+|:\s]*+|={3,}")
@@ -41,8 +42,10 @@ def plain(text: str) -> str:
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_ASCII_FORMS)
     text = " ".join(text.split())
-    if len(text) > _LONGEST_MARKUP or not _NEEDS_WORK.search(text):
+    if not _NEEDS_WORK.search(text):
         return text
+    if len(text) > _LONGEST_MARKUP:
+        return _unescaped(text)
     text = re.sub(r"(?i)^\s*#{1,6}\s+(?!Note)", "", text)
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda match: _latex(match[1]), text)
     text = re.sub(r"(?i)\s*<sup>(.*?)</sup>", lambda match: raised(match[1]), text)
@@ -60,7 +63,7 @@ def _unescaped(text: str) -> str:
 
 def _subscripts(text: str) -> str:
     text = re.sub(r" ?_\{([^{}]*)\}", r"\1", text)
-    return re.sub(r"(?<=[^\W_]|') ?_([^\W_])(?![^\W_])", r"\1", text)
+    return re.sub(r"(?<=[^\W\d_]|') ?_([^\W_])(?![^\W_])", r"\1", text)
 
 
 def _symbol(command: str) -> str:

@@ -70,6 +70,20 @@ def fields_of(texts: Iterable[str]) -> dict[int, Field]:
     return {column: Field(text) for column, text in cleaned if text}
 
 
+class RunningSize:
+    """Counts the filled cells of neighbouring rows while a file is still being read."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._first = self._cells = 0
+
+    def add_row(self, line: int, filled: int) -> None:
+        """A row with one field or none may be a caption or a gap, so the count starts again."""
+        self._first = self._first if self._cells else line
+        self._cells = self._cells + filled if filled > 1 else 0
+        check_size(self._cells, self._first, self._limits)
+
+
 def check_size(cells: int, line: int, limits: Limits) -> None:
     """Refuse a table that has grown past the limit."""
     if cells > limits.cells_per_table:

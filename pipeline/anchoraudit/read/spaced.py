@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from anchoraudit.model.grid import Grid, GridCell, Place, TextLine
@@ -16,7 +17,7 @@ from anchoraudit.read.pdf import table as pdf_table
 from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.layout import lay_out
 from anchoraudit.read.pdf.page import Page, Word
-from anchoraudit.read.rows import Field, Line, Part, Table
+from anchoraudit.read.rows import Field, Line, Part, Table, check_size
 
 _SIZE, _ADVANCE, _LEADING = 10.0, 7.0, 12.0
 _PHRASE = re.compile(r"\S+(?: \S+)*")
@@ -30,7 +31,9 @@ def spaced_parts(text: str, path: Path, limits: Limits) -> list[Part]:
     first_line = 1
     for number, sheet in enumerate(text.split("\f"), 1):
         lines = sheet.expandtabs().split("\n")
-        words = [w for n, line in enumerate(lines, first_line) for w in _words(line, n)]
+        found = (w for n, line in enumerate(lines, first_line) for w in _words(line, n))
+        words = list(islice(found, limits.cells_per_table + 1))
+        check_size(len(words), first_line, limits)
         first_line += len(lines) - 1
         if words:
             parts += _laid_out(words, Budget(path, number, limits))

@@ -8,11 +8,11 @@ from itertools import groupby
 from anchoraudit.model.grid import Content
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.decode import unix_lines
-from anchoraudit.read.delimited import doubt_overlong_rows, lines_of, records
+from anchoraudit.read.delimited import all_records, doubt_overlong_rows, lines_of
 from anchoraudit.read.html_tables import html_parts
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits
 from anchoraudit.read.markup import is_decoration
-from anchoraudit.read.rows import Line, Part, fields_of
+from anchoraudit.read.rows import Line, Part, RunningSize, fields_of
 from anchoraudit.read.segment import segment
 
 _TABLE_TAG = re.compile(r"<(/?)table(?:\s[^<>]*)?>", re.IGNORECASE)
@@ -20,6 +20,7 @@ _PIPE = re.compile(r"(?<!\\)\|")
 _HEADER_RULE = re.compile(r"\|?\s*:?-++:?\s*+(?:\|\s*+:?-++:?\s*+)*+\|?")
 _LINED_UP_ROW = re.compile(r"(?m)[^\s,;|] {2,}+\d[\d.,]*+[*#]*+ *+$")
 _SEPARATED_ROW = re.compile(r'(?m)(?:[\t;|]|\D,|,\d++[.,]) *+"?\d[\d.]*+[ \t,;|"]*+$')
+_SAMPLE = 1_000_000
 
 
 def read_text(text: str, limits: Limits = DEFAULT_LIMITS) -> Content:
@@ -43,8 +44,9 @@ def has_markup_tables(text: str) -> bool:
 
 def is_lined_up(text: str) -> bool:
     """Whether the text's tables are columns lined up with spaces, and not separated by marks."""
-    rows = len(_LINED_UP_ROW.findall(text))
-    return rows >= 3 and rows > len(_SEPARATED_ROW.findall(text)) and not _html_spans(text)
+    start = text[:_SAMPLE]
+    rows = len(_LINED_UP_ROW.findall(start))
+    return rows >= 3 and rows > len(_SEPARATED_ROW.findall(start)) and not _html_spans(start)
 
 
 def _html_spans(text: str) -> list[tuple[int, int]]:
@@ -63,27 +65,29 @@ def _html_spans(text: str) -> list[tuple[int, int]]:
 
 def _text_parts(text: str, first_line: int, limits: Limits) -> list[Part]:
     texts = text.split("\n")
-    piped = _pipe_rows(texts, first_line)
+    piped = _pipe_rows(texts, first_line, limits)
     rest = "\n".join("" if n in piped else line for n, line in enumerate(texts, first_line))
-    found = list(records(rest + "\n", "\t", first_line))
+    found = all_records(rest + "\n", "\t", limits, first_line)
     merged = (piped.get(line.number, line) for line in lines_of(found))
     parts = segment((line for line in merged if line.fields or not line.in_table), limits)
     doubt_overlong_rows(parts, found)
     return parts
 
 
-def _pipe_rows(texts: list[str], first_line: int) -> dict[int, Line]:
+def _pipe_rows(texts: list[str], first_line: int, limits: Limits) -> dict[int, Line]:
     """The rows of pipe tables by line: under a header rule, or fenced by pipes on both sides."""
     rows: dict[int, Line] = {}
     numbered = ((number, text.strip()) for number, text in enumerate(texts, first_line))
     for has_pipe, group in groupby(numbered, key=lambda item: "|" in item[1]):
         run = list(group) if has_pipe else []
         rules = [number for number, text in run if _is_header_rule(text)]
+        size = RunningSize(limits)
         for number, text in run:
             fenced = text.startswith("|") and text.endswith("|") and text.count("|") > 2
             if fenced or (rules and number >= rules[0] - 1):
                 cells = [] if is_decoration(text) else _PIPE.split(text.removeprefix("|"))
                 rows[number] = Line(number, fields_of(cells), in_table=True)
+                size.add_row(number, len(rows[number].fields))
         if rules:
             first = next((rows[n] for n, _ in run if n in rows and rows[n].fields), None)
             if first:

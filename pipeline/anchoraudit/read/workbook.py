@@ -7,6 +7,8 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +24,11 @@ from anchoraudit.read.decode import without_mojibake
 from anchoraudit.read.limits import Limits
 from anchoraudit.read.markup import is_decoration, plain, raised
 from anchoraudit.read.number_format import displayed
-from anchoraudit.read.rows import Field, Line, UnreadableError
+from anchoraudit.read.rows import Field, Line, RunningSize, UnreadableError
 from anchoraudit.read.segment import segment
 
-_DEFAULT_TITLE = re.compile(r"(?:sheet|tabelle|feuille?|hoja|foglio|blad) ?\d*", re.IGNORECASE)
+_DEFAULT_TITLE = re.compile(r"(?:sheet|tabelle|feuille?|hoja|foglio|blad|page) ?\d*", re.IGNORECASE)
+_TABLE = re.compile(r"table ?\d+", re.IGNORECASE)
 _NO_RESULT = "the formula has no saved result"
 _DATE = "the cell holds a date or time, which a spreadsheet may have made of a number or range"
 
@@ -36,16 +39,15 @@ Cells = dict[tuple[int, int], Field]
 def read_workbook(path: Path, limits: Limits) -> Content:
     """A cell's line is its row. In a workbook of several sheets, its page is the sheet's number."""
     sheets = _load(path, limits)
+    has_captions = any(_TABLE.match(field.text) for _, cells in sheets for field in cells.values())
     blocks: list[Block] = []
     problems: list[Problem] = []
     for number, (title, cells) in enumerate(sheets, 1):
         page = number if len(sheets) > 1 else None
-        if cells and not _DEFAULT_TITLE.fullmatch(title):
+        if cells and not _is_numbering(title, has_captions):
             blocks.append(TextLine(title, Place(page=page)))
-        try:
+        with _in_sheet(title):
             blocks += assemble(segment(_lines(cells), limits), limits, page)
-        except UnreadableError as error:
-            raise UnreadableError(f'sheet "{title}", {error}') from error
         if rows := [row for (row, _), field in cells.items() if field.doubt == _NO_RESULT]:
             message = (
                 f'Sheet "{title}" has formulas with no saved result ({len(rows)}). '
@@ -55,18 +57,36 @@ def read_workbook(path: Path, limits: Limits) -> Content:
     return Content("spreadsheet", tuple(blocks), problems=tuple(problems))
 
 
+def _is_numbering(title: str, has_captions: bool) -> bool:
+    """Programs that convert PDFs name the sheets "Table 1" and so on, whatever the captions say."""
+    return bool(_DEFAULT_TITLE.fullmatch(title) or (has_captions and _TABLE.fullmatch(title)))
+
+
+@contextmanager
+def _in_sheet(title: str) -> Iterator[None]:
+    try:
+        yield
+    except UnreadableError as error:
+        raise UnreadableError(f'sheet "{title}", {error}') from error
+
+
 def _load(path: Path, limits: Limits) -> list[tuple[str, Cells]]:
     try:
         with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
             # zipfile never unpacks more than a member declares, so the declared sizes are a bound.
-            unpacked = sum(member.file_size for member in zipfile.ZipFile(file).infolist())
+            members = zipfile.ZipFile(file).infolist()
+            unpacked = sum(m.file_size for m in members if not m.filename.startswith("xl/media/"))
             if unpacked > limits.text_bytes:
                 raise UnreadableError(
                     f"the workbook unpacks to {unpacked:,} bytes, above the limit of "
                     f"{limits.text_bytes:,}. Save the sheets that hold the tables on their own."
                 )
             book = load_workbook(file, read_only=True, rich_text=True, keep_links=False)
-            return [(sheet.title, _cells(sheet)) for sheet in book.worksheets]
+            sheets = []
+            for sheet in book.worksheets:
+                with _in_sheet(sheet.title):
+                    sheets.append((sheet.title, _cells(sheet, limits)))
+            return sheets
     except UnreadableError:
         raise
     except Exception as error:  # openpyxl has no error of its own for damaged parts.
@@ -75,15 +95,22 @@ def _load(path: Path, limits: Limits) -> list[tuple[str, Cells]]:
         ) from error
 
 
-def _cells(sheet: Any) -> Cells:
+def _cells(sheet: Any, limits: Limits) -> Cells:
     cells: Cells = {}
     settled = set()
     merged: list[Any] = []
-    for cell in _stored_cells(sheet, merged, results=True):
-        if field := _field(cell):
-            cells[cell.row, cell.column] = field
-        if cell.value is not None or cell.data_type == "str":
-            settled.add((cell.row, cell.column))
+    size, next_row = RunningSize(limits), 1
+    for row, stored in groupby(_stored_cells(sheet, merged, results=True), lambda cell: cell.row):
+        before = len(cells)
+        for cell in stored:
+            if field := _field(cell):
+                cells[row, cell.column] = field
+            if cell.value is not None or cell.data_type == "str":
+                settled.add((row, cell.column))
+        if row > next_row:
+            size.add_row(next_row, 0)
+        size.add_row(row, len(cells) - before)
+        next_row = row + 1
     with sheet._get_source() as source:
         has_formulas = re.search(rb"<(?:\w+:)?f[ >]", source.read())
     for cell in _stored_cells(sheet, [], results=False) if has_formulas else ():

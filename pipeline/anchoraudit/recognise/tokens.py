@@ -16,6 +16,9 @@ _LOOKALIKES = str.maketrans(
     | {"×": "x", "∗": "*"}
 )
 _FOOTNOTE_MARK = re.compile(r"(?:\s*(?:[*∗#†‡§]|(?<=[\d,\s⁾])[⁽⁰¹²³⁴⁵⁶⁷⁸⁹⁾]+)|\s+\(?[1-9a-e]\))+$")
+_SMALL_DIGIT = "[¹²³⁰⁴-⁹₀-₉①-⑳]"
+# Tidying makes plain digits of these, which would join the number beside them.
+_FALSE_JOIN = re.compile(rf"(?<=\d)(?={_SMALL_DIGIT}|_\d)|(?<={_SMALL_DIGIT})(?=\d)")
 UNSIGNED = r"(?:\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"
 SIGNED = rf"[+-]?{UNSIGNED}"
 _UNITS = {
@@ -50,7 +53,7 @@ def says(source: str, text: str) -> re.Match[str] | None:
 
 def bare(text: str) -> str:
     """A cell's tidy text without its footnote mark."""
-    return tidy(_FOOTNOTE_MARK.sub("", text[:2000].strip()))
+    return tidy(_FALSE_JOIN.sub("^", _FOOTNOTE_MARK.sub("", text[:2000].strip())))
 
 
 def has_decimal_comma(text: str) -> bool:

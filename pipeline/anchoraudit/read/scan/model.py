@@ -24,7 +24,7 @@ _HEIGHT = 48
 _WIDTH_STEP = 16
 _BATCH_WIDTH = 2048
 # Left to choose among its thousands of characters, the model reads a dash as the Chinese for one.
-_ALPHABET = re.compile(r"[ -~¡-ÿΑ-ωϕ‰–—‘’“”•†‡™⁰-⁹≤≥≈≠√∞−℃]")
+_ALPHABET = re.compile(r"[ -~¡-ɏḀ-ỿΑ-ωϕ‰–—‘’“”•†‡™⁰-⁹≤≥≈≠√∞−℃]")
 
 
 class Character(NamedTuple):

@@ -132,7 +132,7 @@ def _subscript_lifts(run: Run) -> dict[Rect, int]:
         below_descenders = glyph.top > run.top + 0.38 * run.height
         return sunk and below_descenders and glyph.height > 0.5 * run.height
 
-    lifts = {}
+    lifts: dict[Rect, int] = {}
     for low, group in groupby(sorted(run.letters + run.marks), key=is_low):
         glyphs = list(group)
         if low and not all(g.height > 0.93 * run.height for g in glyphs):

@@ -20,18 +20,21 @@ _SURE = 0.98
 _LEAST_FOR_A_DIGIT = 0.8
 _LEAST_FOR_WORDS = 0.8
 _LOOK_ALIKES = str.maketrans("−º", "-°")
-_ACCENT = re.compile("[\u0300-\u0303\u0327]")
-"""Those that the model makes of a speck of dust."""
+_ACCENT = re.compile("[\u0300-\u0307\u0309-\u0331]")
+"""The model makes one of any speck of dust. An umlaut takes two, and is kept."""
 _SLIPS = [
     (re.compile(slip), meant)
     for slip, meant in (
         ("°?℃C?", "°C"),
         (r"\.?™[Mm]?|(?<=[^\W_]{3})TM\b", "™"),
         (r"™(?=[\w/(-])|[²³](?=[a-z]{2})", r"\g<0> "),
+        (r"(?<=[A-Za-z]{3})/$", " /"),
         (r"(?<=[A-Za-z][a-z])0(?= ?\d\d)", "o"),
-        # Specks at either end of a number, or in the space between two words.
-        (r"^\s*\.?(\d+\.\d+)\.?\s*$", r"\1"),
-        (r"^\s*(\d\d+)\.\s*$", r"\1"),
+        # Specks at either end of a number, after a heading, or between two words.
+        (r"^\s*\.(\d+\.\d+)\s*$", r"\1"),
+        (r"^\s*(\d[\d.-]*\d)[.:]\s*$", r"\1"),
+        (r"^(.{0,40}[A-Z]{3})\.\s*$", r"\1"),
+        (r"^(.{0,20}[a-z]{6})\.( .{0,20}|)$", r"\1\2"),
         (r"^(\d+)\. (?=[a-z])", r"\1 "),
         (r"(?<=[a-z\d]{2})(?<!www)[.·](?!com\b)(?=[A-Za-z][a-z])", " "),
         (r"(?<=[a-z]{2})[.·](?=\d\d)|(?<=\d\d),(?=[a-z]{3})|(?<=[a-z]{5})\. (?=[a-z]{2})", " "),
