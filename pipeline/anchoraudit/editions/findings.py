@@ -1,0 +1,76 @@
+"""Findings that are new, fixed or still there, matched by their check and what their cells mean."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from anchoraudit.editions.cells import Link
+from anchoraudit.editions.records import STATUSES, Edition, FindingChange
+from anchoraudit.model.findings import Finding, Mark
+
+_ABOUT_THE_COPY = ("reading.", "copies.", "triage.")
+_FROM_THE_SOURCE = ("example.", "aefac.bond_scaling")
+
+
+def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[FindingChange]:
+    earlier: defaultdict[str, set[str]] = defaultdict(set)
+    for a, b, *_ in links:
+        if a and b:
+            earlier[b.cell_id].add(a.cell_id)
+    before = list(_about_the_publication(old))
+    marked: defaultdict[tuple[str, str], list[tuple[str, Mark]]] = defaultdict(list)
+    for found, marks in before:
+        for mark in marks:
+            marked[found.check, mark.cell_id].append((found.finding_id, mark))
+
+    def forerunners(found: Finding, mark: Mark) -> list[tuple[str, Mark]]:
+        cells = sorted(earlier[mark.cell_id]) if mark.cell_id else [""]
+        return [
+            (finding_id, other)
+            for cell_id in cells
+            for finding_id, other in marked[found.check, cell_id]
+            if _unsafe(other) or not _unsafe(mark)
+        ]
+
+    changes, continued = [], set()
+    for found, marks in _about_the_publication(new):
+        history = [forerunners(found, mark) for mark in marks]
+        continued |= {finding_id for past in history for finding_id, _ in past}
+        fresh = sum(_unsafe(mark) and not past for mark, past in zip(marks, history, strict=True))
+        if not any(history):
+            changes.append(_alone(found, new, old, FindingChange("new", found, "", bool(fresh))))
+        elif fresh:
+            note = f"it has spread to {fresh} more value(s)"
+            changes.append(FindingChange("worse", found, note, regression=True))
+        else:
+            changes.append(FindingChange("persisting", found))
+    readable = {a.cell_id for a, b, *_ in links if a and b and b.value is not None}
+    for found, marks in before:
+        if found.finding_id not in continued:
+            gone = all(mark.cell_id and mark.cell_id not in readable for mark in marks)
+            note = "its values are gone from the new edition, or unreadable there" if gone else ""
+            changes.append(_alone(found, old, new, FindingChange("fixed", found, note)))
+    return sorted(changes, key=lambda change: STATUSES.index(change.status))
+
+
+def _about_the_publication(edition: Edition) -> Iterator[tuple[Finding, list[Mark]]]:
+    """Damage in a copy says nothing of how the publication changed."""
+    for found in edition.findings:
+        if found.kind != "reading" and not found.check.startswith(_ABOUT_THE_COPY):
+            yield found, [mark for mark in found.marks if mark.document == edition.name]
+
+
+def _unsafe(mark: Mark) -> bool:
+    return mark.severity == "unconservative"
+
+
+def _alone(found: Finding, own: Edition, other: Edition, change: FindingChange) -> FindingChange:
+    """A finding of one edition is no change if the other was checked without what it rests on."""
+    if any(mark.document not in (own.name, *other.companions) for mark in found.marks):
+        reason = "it rests on another publication, with which only one edition was checked"
+    elif found.check.startswith(_FROM_THE_SOURCE) and other.bare and not own.bare:
+        reason = "it rests on facts in a source.toml, which only one edition has"
+    else:
+        return change
+    return FindingChange("not_comparable", found, reason)

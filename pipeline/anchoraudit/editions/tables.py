@@ -1,0 +1,137 @@
+"""What became of each table: its counterpart, its caption's figures, or its loss."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from anchoraudit.editions.blocks import FOOTNOTE, Pair
+from anchoraudit.editions.cells import Link
+from anchoraudit.editions.records import Change, Edition, LostTable, ProductMatch, TableMatch
+from anchoraudit.editions.safety import moved
+from anchoraudit.model.cells import Cell
+from anchoraudit.model.names import figure, products_of
+from anchoraudit.model.quantities import Side
+
+# The same values, claimed for weaker concrete or a weaker adhesive, are less conservative.
+_STATED: dict[str, tuple[str, str, Side]] = {
+    "fc_mpa": ("f'c", "MPa", "lower"),
+    "fsy_mpa": ("fsy", "MPa", "lower"),
+    "phi": ("φ", "", "higher"),
+    "gamma": ("γ", "", "lower"),
+    "fbd_mpa": ("fbd", "MPa", "lower"),
+}
+
+
+def first_cells(edition: Edition) -> dict[int, Cell]:
+    """A cell of each table, which gives its number, product and kind."""
+    firsts: dict[int, Cell] = {}
+    for cell in edition.cells:
+        if cell.kind != FOOTNOTE:
+            firsts.setdefault(cell.table_id, cell)
+    return firsts
+
+
+def match_tables(pairs: Sequence[Pair], links: Sequence[Link]) -> list[TableMatch]:
+    """In the new edition's order, and then the tables that only the old one has."""
+    matched = {
+        (a.table_id, b.table_id)
+        for a, b, *_ in links
+        if a and b and FOOTNOTE not in (a.kind, b.kind)
+    }
+    olds: set[int] = set()
+    news: set[int] = set()
+    for pair in pairs:
+        was, now = (
+            {cell.table_id for cell in block.cells if cell.kind != FOOTNOTE} if block else set()
+            for block in pair
+        )
+        if len(was) == len(now) == 1:
+            matched.add((min(was), min(now)))
+        olds |= was
+        news |= now
+    kept = [*matched, *((None, b) for b in news - {b for _, b in matched})]
+    return [
+        *(TableMatch(a, b) for a, b in sorted(kept, key=lambda two: (two[1], two[0] or 0))),
+        *(TableMatch(a, None) for a in sorted(olds - {a for a, _ in matched})),
+    ]
+
+
+def compare_captions(old: Edition, new: Edition, tables: Sequence[TableMatch]) -> Iterator[Change]:
+    before, after = ({table.table_id: table for table in one.tables} for one in (old, new))
+    for match in tables:
+        if match.old not in before or match.new not in after:
+            continue
+        a, b = before[match.old], after[match.new]
+        for key, (symbol, unit, unsafe) in _STATED.items():
+            was, now = getattr(a.stated, key), getattr(b.stated, key)
+            if was == now or (was is None and old.from_ocr) or (now is None and new.from_ocr):
+                continue
+            # The same length, claimed to develop a stronger bar, is less conservative.
+            side = "higher" if (key, b.kind) == ("fsy_mpa", "development") else unsafe
+            both = was is not None and now is not None
+            yield Change(
+                change="changed" if both else "added" if was is None else "removed",
+                direction=moved(side, was, now) if both else "neutral",
+                subject="caption",
+                product=b.product,
+                table=b.label,
+                quantity=f"stated_{key}",
+                old="" if was is None else figure(was),
+                new="" if now is None else figure(now),
+                unit=unit,
+                description=f"stated {symbol}",
+            )
+
+
+def lost_tables(
+    old: Edition,
+    new: Edition,
+    tables: Sequence[TableMatch],
+    links: Sequence[Link],
+    products: Sequence[ProductMatch],
+) -> Iterator[LostTable]:
+    firsts = first_cells(old)
+    continued = {match.old for match in products}
+    arrivals = set(new.products) - {match.new for match in products}
+    damage = _new_damage(old, new)
+    read = Counter(a.table_id for a, b, *_ in links if a and b and a.value is not None)
+    spoilt = Counter(
+        a.table_id for a, b, *_ in links if a and b and a.value is not None and b.value is None
+    )
+    kept = {match.old for match in tables if match.new is not None}
+    for table_id, cell in firsts.items():
+        owners = products_of(cell.product)
+        if table_id in kept:
+            if 2 * spoilt[table_id] > read[table_id]:
+                reason = "most of its values cannot be read in the new edition."
+                yield LostTable(cell.product, cell.table, "unreadable", reason)
+        elif cell.table in damage:
+            yield LostTable(cell.product, cell.table, "unreadable", damage[cell.table])
+        elif owners and not (continued.intersection(owners) or arrivals or damage):
+            reason = "its product is not in the new edition."
+            yield LostTable(cell.product, cell.table, "withdrawn", reason)
+        else:
+            reason = "it was not found in the new edition."
+            if arrivals and not continued.intersection(owners):
+                reason += " If a new product succeeds this one, declare that."
+            if damage:
+                reason += f" It may be among what was not read: {next(iter(damage.values()))}"
+            yield LostTable(cell.product, cell.table, "missing", reason)
+
+
+def unread(edition: Edition) -> list[tuple[str, str]]:
+    """The number, if any, and the message of each table or page that was not read."""
+    return [
+        (mark.table, mark.message)
+        for found in edition.findings
+        if found.check in ("reading.unrecognised", "reading.page")
+        for mark in found.marks
+    ]
+
+
+def _new_damage(old: Edition, new: Edition) -> dict[str, str]:
+    """What was not read in the new edition, by table number, beyond what the old one had too."""
+    known = Counter(label for label, _ in unread(old))
+    counts = Counter(label for label, _ in unread(new))
+    return {label: message for label, message in unread(new) if counts[label] > known[label]}
