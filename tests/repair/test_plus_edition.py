@@ -41,7 +41,7 @@ def repairs_by_line(path):
     return found
 
 
-def test_damaged_tokens_are_recovered_with_no_wrong_repair(raw, record_property):
+def test_damaged_tokens_are_recovered_with_no_wrong_repair(raw):
     labels = Path(__file__).with_name("plus_truth.txt").read_text("utf-8").splitlines()
     truth = {MARK.sub(r"\1", line): MARK.findall(line) for line in labels if line[:1] not in "#"}
     path = raw / "ramset-rebar-plus-ocr" / "tables.txt"
@@ -54,7 +54,6 @@ def test_damaged_tokens_are_recovered_with_no_wrong_repair(raw, record_property)
             text = made.pop(0)[1] if made and made[0][0] == token else token
             outcomes[{printed: "right", None: "unreadable", token: "left"}.get(text, "wrong")] += 1
         assert not made, f"sound figures were changed in {line!r}"
-    record_property("outcomes", dict(outcomes))
     print(dict(outcomes))
     assert outcomes["wrong"] == 0
     assert outcomes["right"] >= 0.95 * outcomes.total()
@@ -87,6 +86,7 @@ def test_the_lost_rows_are_inferred(plus):
 def test_every_table_is_recognised_under_its_products(plus):
     assert all(table.kind for table in plus.tables)
     assert not [cell for cell in plus.cells if cell.quantity == "unidentified"]
+    assert "reading.page" not in {finding.check for finding in plus.findings}
     products = ["ChemSet Reo 502 PLUS", "ChemSet 801 Xtrem XC2", "EPCON C8 Xtrem"]
     assert {table.product for table in plus.tables} == {*products, "; ".join(products)}
 

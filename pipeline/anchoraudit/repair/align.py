@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from heapq import heappop, heappush
+from itertools import count
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -23,6 +25,7 @@ from anchoraudit.repair.slots import (
 
 _RESPACED = 1.5
 _STRAY_FIGURE = 5.0
+_LEAN = 1e-6
 _NOTE = re.compile(r"\D*[<>≤≥]\D*|\W*[a-zσ]?s[ty]\W*", re.IGNORECASE)
 
 
@@ -59,7 +62,7 @@ class Aligner:
         tokens = list(filter(None, self.tokens(row)))
         if self.aligned or not tokens:
             return self._in_place((*row, *[None] * len(slots)), slots)
-        left, right = (self._cheapest(tokens, slots, lean) for lean in (1e-6, -1e-6))
+        left, right = (self._cheapest(tokens, slots, early) for early in (False, True))
         if full:
             left, right = (_filled(one, slots, tokens[0].place) for one in (left, right))
         return agreed(left, right, "its column is in doubt", strict=True)
@@ -76,18 +79,23 @@ class Aligner:
     def _cost(self, token: str, slot: Slot) -> float:
         return fit(token, slot, self.habits).cost + slot.filled_cost
 
-    def _cheapest(self, tokens: list[GridCell], slots: Sequence[Slot], lean: float) -> Placed:
-        best = {(0, 0): Placed()}
-        for used in range(len(tokens) + 1):
-            for column in range(len(slots) + 1):
-                steps = self._steps(best[used, column], tokens[used:], slots[column:])
-                for taken, filled, placed in steps:
-                    if taken != filled:
-                        placed = placed.then(-lean * (used + column))
-                    state = (used + taken, column + filled)
-                    if state not in best or placed.cost < best[state].cost:
-                        best[state] = placed
-        return best[len(tokens), len(slots)]
+    def _cheapest(self, tokens: list[GridCell], slots: Sequence[Slot], early: bool) -> Placed:
+        """Dijkstra's search. Of equal accounts, that whose gaps come early or late is taken."""
+        goal, order = (len(tokens), len(slots)), count()
+        queue = [(0.0, next(order), (0, 0), Placed())]
+        seen = set()
+        while True:
+            _, _, state, row = heappop(queue)
+            if state == goal:
+                return row
+            if state in seen:
+                continue
+            seen.add(state)
+            used, column = state
+            lean = _LEAN * (sum(state) if early else sum(goal) - sum(state))
+            for taken, filled, step in self._steps(row, tokens[used:], slots[column:]):
+                placed = step if taken == filled else step.then(lean)
+                heappush(queue, (placed.cost, next(order), (used + taken, column + filled), placed))
 
     def _steps(
         self, row: Placed, tokens: list[GridCell], slots: Sequence[Slot]
@@ -122,8 +130,8 @@ class Aligner:
         self, cell: GridCell, token: str, slot: Slot, why: str
     ) -> tuple[float, GridCell] | None:
         """A cell read as a token that was put together or cut out, if that is a whole figure."""
-        text = literal(unmarked(token), slot.like)
         usual = len(slot.expected[0] if slot.expected else slot.like)
+        text = literal(unmarked(token), slot.like) if abs(len(token) - usual) < 2 else ""
         uneven = abs(len(text) - usual)
         if not text or uneven > (0 if slot.expected else 1) or re.match(r"0\d", text):
             return None

@@ -15,10 +15,11 @@ from anchoraudit.repair.development import is_development, mend_development
 from anchoraudit.repair.factors import is_factors, mend_factors
 from anchoraudit.repair.plain import mend_plain
 from anchoraudit.repair.small_tables import rebuild_small_tables
-from anchoraudit.repair.wording import mend_line
+from anchoraudit.repair.wording import has_raised_two, mend_line
 
 _USUAL_REFERENCE_MPA = 32.0
-_WIDEST_TABLE = 40
+_MOST_COLUMNS = 40
+_MOST_ROWS = 200
 
 
 def repair(content: Content) -> Content:
@@ -35,7 +36,10 @@ def repair(content: Content) -> Content:
     # A trial that allows every look-alike digit shows which of them this engine does confuse.
     trial = (block for block in _mended(blocks, LOOKALIKE_DIGITS) if isinstance(block, Grid))
     habits = habits_of(cell for grid in trial for row in grid.rows for cell in row if cell)
-    return replace(content, blocks=tuple(_mended(blocks, habits)))
+    # The reader takes a ? in a name for a sign that a code page lost. Here it has been restored.
+    restored = {b.place for b in content.blocks if isinstance(b, TextLine) and has_raised_two(b)}
+    problems = tuple(problem for problem in content.problems if problem.place not in restored)
+    return replace(content, blocks=tuple(_mended(blocks, habits)), problems=problems)
 
 
 def _mended(blocks: Sequence[Block], habits: Confusions) -> Iterator[Block]:
@@ -49,9 +53,10 @@ def _mended(blocks: Sequence[Block], habits: Confusions) -> Iterator[Block]:
         found, lead = caption_in(lead), []
         caption = found.text if found.titled else ""
         aligner, grid = Aligner(habits, block.aligned), None
-        if block.width <= _WIDEST_TABLE and is_factors(caption):
+        searchable = block.width <= _MOST_COLUMNS and len(block.rows) <= _MOST_ROWS
+        if searchable and is_factors(caption):
             grid = mend_factors(block, caption, reference_mpa, aligner)
-        elif block.width <= _WIDEST_TABLE and is_development(block, caption):
+        elif searchable and is_development(block, caption):
             figures = stated(caption)
             reference_mpa = figures.fc_mpa or reference_mpa
             grid = mend_development(block, figures, aligner)

@@ -62,8 +62,9 @@ def literal(token: str, like: str = "") -> str:
 def explains(printed: str, token: str, habits: Confusions) -> bool:
     """Whether known damage turns a printed figure into the token.
 
-    The point and one digit may be lost, and further 1s, which are thin. A digit may be read as
-    the engine habitually reads it. Or a letter may stand for one digit or two that ran together.
+    The point may be lost. Besides that, either a digit is lost (and further 1s, which are thin),
+    or characters are misread: a digit as the engine habitually reads it, and a letter for one
+    digit or for two that ran together.
     """
     token = without_specks(token)
     if not 0 < len(token) <= _LONGEST_TOKEN:
@@ -72,12 +73,10 @@ def explains(printed: str, token: str, habits: Confusions) -> bool:
         printed = printed.replace(".", "")
     if re.fullmatch(r"0\d", token) and len(printed) > 2 and not printed.startswith("0"):
         token = f"O{token[1]}"
-    if re.search(r"[^\d.]", token):
-        parts = (_source(character, habits) for character in token)
-        if re.fullmatch("".join(parts), printed):
-            return True
+    if re.fullmatch("".join(_source(character, habits) for character in token), printed):
+        return True
     spelt = token.translate(_LETTERS)
-    return is_number(spelt.lstrip(".")) and _thinned(printed, spelt, habits, spare=1)
+    return is_number(spelt.lstrip(".")) and _thinned(printed, spelt, spare=1)
 
 
 def _source(character: str, habits: Confusions) -> str:
@@ -87,15 +86,14 @@ def _source(character: str, habits: Confusions) -> str:
     return r"\." if character == "." else r"\d\d?"
 
 
-def _thinned(printed: str, token: str, habits: Confusions, spare: int) -> bool:
+def _thinned(printed: str, token: str, spare: int) -> bool:
     if not printed:
         return not token
     head, rest = printed[0], printed[1:]
-    kept = token and (head == token[0] or (head, token[0]) in habits)
-    if kept and _thinned(rest, token[1:], habits, spare):
+    if token.startswith(head) and _thinned(rest, token[1:], spare):
         return True
     left = spare - (head != "1")
-    return head != "." and left >= 0 and _thinned(rest, token, habits, left)
+    return head != "." and left >= 0 and _thinned(rest, token, left)
 
 
 def account(token: str, text: str) -> str:

@@ -12,6 +12,7 @@ from anchoraudit.repair.damage import decimals, digits, is_number, literal
 from anchoraudit.repair.slots import Slot, figure_of, unmarked, unreadable, value_of
 
 _WIDEST_GAP = 400
+_NARROW = 1.3
 
 
 def column_count(rows: Sequence[Row], aligner: Aligner, *votes: int) -> int:
@@ -70,7 +71,8 @@ def rising(
     gives the ones that the table allows, and the evidence.
     """
     plain = whole_numbers(row, count, aligner)
-    values = _sound([value_of(cell) for cell in plain.cells], least)
+    printed = [value_of(cell) for cell in plain.cells]
+    values = _sound(printed, least)
     slots = []
     for column, value in enumerate(values):
         low = next((v for v in reversed(values[:column]) if v), least)
@@ -79,6 +81,10 @@ def rising(
             slots.append(Slot(f"{value:g}" if value else ""))
             continue
         allowed, evidence = narrow(column, values, range(int(low), int(high) + 1)[:_WIDEST_GAP])
+        # Among many values, some look-alike of a misprint would be found by chance.
+        whole = len(f"{printed[column] or 0:g}") == len(f"{high:g}")
+        if whole and len(allowed) > 2 and high > _NARROW * low:
+            allowed = []
         like = f"{min(allowed, default=min(low, high)):g}"
         slots.append(Slot(like, tuple(map(str, allowed)), evidence, suspect=True))
     placed = aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
@@ -86,14 +92,15 @@ def rising(
 
 
 def _without_falling_repairs(placed: Placed) -> Placed:
-    """A figure that was put together from two must rise like the others."""
+    """A figure that was put together from two must rise like the others, and stand alone."""
     values = [value_of(cell) for cell in placed.cells]
     cells = list(placed.cells)
     for column, (cell, value) in enumerate(zip(cells, values, strict=True)):
         if cell and value and " " in cell.text:
             low = next(filter(None, reversed(values[:column])), value / 2)
             high = next(filter(None, values[column + 1 :]), 2 * low)
-            if not low <= value <= high:
+            beside = (*placed.cells[max(column - 1, 0) : column], *placed.cells[column + 1 :][:1])
+            if not low <= value <= high or not all(map(value_of, beside)):
                 cells[column] = unreadable(cell, "it may be one figure or two")
     return placed._replace(cells=tuple(cells))
 

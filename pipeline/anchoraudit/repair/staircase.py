@@ -132,8 +132,9 @@ class Staircase:
         """A column runs unbroken down to yield, so a gap in it is a cell that OCR lost."""
         cells = list(rows[number].cells)
         key, length = cells[0], value_of(cells[0])
+        trusted = number and length and self._follows_key(rows, number, length)
         for index, column in enumerate(self.columns, 1):
-            if not (key and length and column and number) or cells[index]:
+            if not (trusted and key and length and column) or cells[index]:
                 continue
             below = any(row.cells[index] for row in rows[number + 1 : number + 3])
             above = any(row.cells[index] for row in rows[max(number - 2, 0) : number])
@@ -142,6 +143,17 @@ class Staircase:
         if not length:
             cells[1:] = [cell and _without_key(cell) for cell in cells[1:]]
         return (*cells, *rows[number].strays)
+
+    def _follows_key(self, rows: list[Placed], number: int, length: float) -> bool:
+        """Whether a length is above the last and is borne out by all that is left of its row."""
+        stresses = [
+            f"{value:g}" in self.law.printed(length, column.length_mm)
+            for column, cell in zip(self.columns, rows[number].cells[1:], strict=True)
+            if column and (value := value_of(cell))
+        ]
+        return (
+            bool(stresses) and all(stresses) and (value_of(rows[number - 1].cells[0]) or 0) < length
+        )
 
 
 def _is_near(key: GridCell, length: int) -> bool:

@@ -48,6 +48,10 @@ def with_marks(text: str) -> str:
     return _RAISED_TWO.sub("²", _TRADE_MARK.sub("™", respelt(text)))
 
 
+def has_raised_two(line: TextLine) -> bool:
+    return bool(_RAISED_TWO.search(line.text))
+
+
 def with_multiplier(text: str) -> Repair | None:
     """The text with its multiplier mended. No multiplier is 10 or more, or starts with 0."""
     match = _MULTIPLIER.search(text)
