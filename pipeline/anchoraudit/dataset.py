@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from functools import cached_property
 from os import PathLike
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import TYPE_CHECKING, TypeVar
 
 import msgspec
@@ -160,6 +160,8 @@ def checksum(data: bytes) -> str:
 
 
 def read_file(place: Path, name: str) -> bytes:
+    if PureWindowsPath(name).name != name:
+        raise InputError(place, f"it lists `{name}`, which is outside it. {_WAY_OUT}")
     try:
         if place.is_dir():
             return (place / name).read_bytes()

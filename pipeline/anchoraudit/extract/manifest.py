@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path, PureWindowsPath
 
+from msgspec.structs import replace
+
 from anchoraudit.errors import InputError
 from anchoraudit.files import sha256
 from anchoraudit.model.source import SOURCE_FORMAT, Copy, Source
@@ -22,12 +24,11 @@ def load_source(folder: Path) -> Source:
     source = load_toml(path, Source, SOURCE_FORMAT)
     if not source.copies:
         raise InputError(path, "it lists no `copies`. Add a [[copies]] with `file` and `origin`.")
-    for copy in source.copies:
-        _verify(copy, path)
-    return source
+    return replace(source, copies=tuple(_verified(copy, path) for copy in source.copies))
 
 
-def _verify(copy: Copy, manifest: Path) -> None:
+def _verified(copy: Copy, manifest: Path) -> Copy:
+    """The copy with its checksum, which the manifest need not state."""
     relative = PureWindowsPath(copy.file)
     if relative.anchor or ".." in relative.parts or not copy.file.isprintable():
         raise InputError(
@@ -48,3 +49,4 @@ def _verify(copy: Copy, manifest: Path) -> None:
             f"its checksum is not the one in {MANIFEST}, so it has changed. Restore it or, if the "
             f'change is meant, set sha256 = "{found}".',
         )
+    return replace(copy, sha256=found)

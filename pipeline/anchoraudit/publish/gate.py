@@ -41,7 +41,7 @@ def run_gate(audit: Audit, tables: Tables, last_coverage: Sequence[Row]) -> list
 def _outcomes(demands: Iterable[_Demand]) -> Iterator[Outcome]:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     from great_expectations import expectations
-    from great_expectations.data_context import get_context
+    from great_expectations.data_context.data_context.context_factory import get_context
     from great_expectations.data_context.types import base
 
     config = base.DataContextConfig(
@@ -83,10 +83,11 @@ def _unique(words: str, keys: Iterable[str]) -> _Demand:
 
 
 def _among(words: str, keys: Iterable[tuple[str, str]], known: Iterable[str]) -> _Demand:
-    """Each named key is a known one. Keys are never null, which this expectation would let by."""
-    subjects = [(name, {"key": f"[{key}]"}) for name, key in keys]
-    arguments = {"column": "key", "value_set": ["", *sorted(f"[{key}]" for key in set(known))]}
-    return _Demand(words, subjects, "ExpectColumnValuesToBeInSet", arguments)
+    """A left join, since a long `value_set` is slow and would let a null by."""
+    referents = {key: key for key in known}
+    return _filled(
+        words, [(name, {"referent": referents.get(key)}) for name, key in keys], "referent"
+    )
 
 
 def _at_least(words: str, pairs: Iterable[tuple[str, float, float]]) -> _Demand:

@@ -94,7 +94,7 @@ def _table_schema(schema: Schema) -> Json:
 
 def _field(column: Column) -> Json:
     constraints = _given({"required": column.required, "enum": column.choices})
-    optional = {"unit": column.unit, "constraints": constraints}
+    optional: Json = {"unit": column.unit, "constraints": constraints}
     return {"name": column.name, "type": column.type, "description": column.description} | _given(
         optional
     )

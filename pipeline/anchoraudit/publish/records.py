@@ -15,7 +15,7 @@ _LABEL_WORDS = 30
 _CAPTION_WORDS = 50
 # A quote inside a string is escaped and none that ends one has a letter next, so this is no text.
 _RECORD_START = re.compile(
-    rb'(?=\{"(?:cell_id|table_id|finding_id|document|name)":)|(?<=\],)(?=\[)'
+    rb'(?=\{"(?:cell_id|table_id|finding_id|document|name)":)|(?=\[(?:null,)*\{"text":)'
 )
 
 

@@ -13,7 +13,7 @@ from anchoraudit.model.results import Audit
 from anchoraudit.publish.rows import Row, Value, keys_text, sorted_cells
 from anchoraudit.validate.columns import COLUMNS, UNITS, Column, columns, number, sentence
 
-_SIBLINGS = {"cover_mm": "cover", "clear_spacing_mm": "clear_spacing"}
+_SIBLINGS = {"cover_mm": "cover", "clear_spacing_mm": "clear_spacing", "depth_mm": "nominal_depth"}
 """Columns that a table prints once for each bar, by the quantity that gives them."""
 _STATED = ("fc_mpa", "fsy_mpa", "phi")
 _PLACE = "document product table kind case"
