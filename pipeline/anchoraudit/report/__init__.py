@@ -7,30 +7,36 @@ from pathlib import Path
 
 from anchoraudit.files import write_bytes, write_text
 from anchoraudit.model.results import Audit
+from anchoraudit.params import DEFAULT_PARAMS
 from anchoraudit.report.console import summary_text
-from anchoraudit.report.lookup import Lookup
-from anchoraudit.report.markdown import markdown_text
-from anchoraudit.report.page import render_page
 from anchoraudit.report.wording import PAGE, SUMMARY, WORKBOOK
-from anchoraudit.report.workbook import workbook_bytes
 from anchoraudit.standards.thermal import TemperatureFields
+from anchoraudit.temperatures import temperature_fields
 
 __all__ = ["PAGE", "SUMMARY", "WORKBOOK", "summary_text", "write_report"]
+
+
+def _default_fields() -> TemperatureFields:
+    return temperature_fields(DEFAULT_PARAMS.thermal)
 
 
 def write_report(
     audit: Audit,
     out: Path,
     folders: Mapping[str, Path],
-    fields: Callable[[], TemperatureFields] | None = None,
+    fields: Callable[[], TemperatureFields] = _default_fields,
 ) -> None:
     """Write ``index.html``, ``report.xlsx`` and ``summary.md`` in the folder `out`.
 
     `folders` holds each document's copies, for the evidence. `fields` gives the temperatures
-    that the audit used, and is called only for fire tables; by default they are those of the
-    default assumptions.
+    that the audit used, and is called only for fire tables.
     """
+    from anchoraudit.report.composition import page_text
+    from anchoraudit.report.lookup import Lookup
+    from anchoraudit.report.markdown import markdown_text
+    from anchoraudit.report.workbook import workbook_bytes
+
     lookup = Lookup(audit)
-    write_text(out / PAGE, render_page("report.html", audit=audit))
+    write_text(out / PAGE, page_text(audit, lookup, folders, fields))
     write_text(out / SUMMARY, markdown_text(audit, lookup))
     write_bytes(out / WORKBOOK, workbook_bytes(audit, lookup))

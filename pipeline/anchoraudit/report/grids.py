@@ -12,6 +12,7 @@ from anchoraudit.model.grid import Grid, GridCell
 
 Position = tuple[int, int]
 _LONG_TEXT = 16
+_BLANKS = " -–—"
 
 
 class Decoration(NamedTuple):
@@ -62,7 +63,7 @@ def _cell(cell: GridCell, decoration: Decoration | None) -> str:
         ("rowspan", str(cell.row_span) if cell.row_span > 1 else ""),
         ("colspan", str(cell.column_span) if cell.column_span > 1 else ""),
     )
-    tag = "th" if decoration is None and cell.best_text else "td"
+    tag = "th" if decoration is None and cell.best_text.strip(_BLANKS) else "td"
     text = escape(cell.text)
     if cell.best_text != cell.text:
         text += f" <ins>{escape(cell.best_text)}</ins>"

@@ -45,7 +45,7 @@ def markdown_text(audit: Audit, lookup: Lookup) -> str:
 def _gaps(audit: Audit) -> Iterator[str]:
     if items := wording.not_checked(audit):
         yield "## Not checked"
-        yield "\n".join(f"- {escaped(item)}" for item in items)
+        yield "\n".join(f"- {escaped(item.text)}" for item in items)
 
 
 def _documents(audit: Audit) -> Iterator[str]:
@@ -62,7 +62,7 @@ def _documents(audit: Audit) -> Iterator[str]:
         )
     yield "## What was audited"
     yield table(["Document", *(f"{one.capitalize()}:" for one in VERDICTS), "Checked:"], rows)
-    yield "Unless a finding was read from the publisher's copy, check it there before acting on it."
+    yield wording.standing(audit)
 
 
 def _findings(audit: Audit, lookup: Lookup, severity: Severity) -> Iterator[str]:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from anchoraudit.model.cells import Cell, Reading, Table, Verdict
-from anchoraudit.model.findings import Decision, Finding, FindingKind, Mark, Severity
+from anchoraudit.model.cells import Cell, Table, Verdict
+from anchoraudit.model.findings import SEVERITIES, Decision, Finding, FindingKind, Mark, Severity
 from anchoraudit.model.grid import Place
 from anchoraudit.model.names import figure, heading, like, listed
 from anchoraudit.model.results import Audit, Document, verdict_counts
@@ -47,13 +48,12 @@ KIND_TITLES: dict[FindingKind, str] = {
     "label": "Label or caption",
     "reading": "Reading of the copy",
 }
-READING_MEANINGS: dict[Reading, str] = {
-    "as_printed": "as printed",
-    "repaired": "repaired: the copy is damaged here",
-    "inferred": "inferred: the copy has lost this cell",
-    "unreadable": "unreadable in this copy",
+DECISION_TITLES = {
+    "confirmed": "Confirmed",
+    "transcription_error": "Ruled a transcription error",
+    "accepted": "Accepted",
 }
-NOT_EVIDENCE = "not independent evidence"
+_NOT_EVIDENCE = "not independent evidence"
 
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -112,6 +112,8 @@ def expected_text(mark: Mark, cell: Cell | None) -> str:
 
 
 def where(place: Place) -> str:
+    if place.page and place.line:
+        return f"sheet {place.page}, row {place.line}"
     if place.page:
         return f"page {place.page}"
     return f"line {place.line}" if place.line else ""
@@ -130,26 +132,48 @@ def table_name(table: Table) -> str:
 
 
 def copy_name(copy: Copy) -> str:
-    caveat = f"; {NOT_EVIDENCE}" if copy.origin == "retypeset" else ""
+    caveat = f"; {_NOT_EVIDENCE}" if copy.origin == "retypeset" else ""
     return f"{ORIGIN_NAMES[copy.origin]} ({copy.file}{caveat})"
 
 
+def best_first(document: Document) -> list[Copy]:
+    """A document's copies, starting with the copy of record."""
+    return sorted(document.source.copies, key=lambda copy: ORIGINS.index(copy.origin))
+
+
+def _copies(document: Document, name: Callable[[Copy], str]) -> str:
+    record, *others = best_first(document)
+    compared = [name(copy) for copy in others if copy.origin in document.corroborated]
+    return f"from {name(record)}" + (f", compared with {listed(compared)}" if compared else "")
+
+
 def copies_read(document: Document) -> str:
-    """Which copy is the copy of record, and which others were compared with it."""
-    copies = sorted(document.source.copies, key=lambda copy: ORIGINS.index(copy.origin))
-    if not copies:
-        return ""
-    compared = [copy_name(copy) for copy in copies[1:] if copy.origin in document.corroborated]
-    also = f", and compared with {listed(compared)}" if compared else ""
-    return f"Read from {copy_name(copies[0])}{also}."
+    return f"Read {_copies(document, copy_name)}."
+
+
+def copies_in_short(document: Document) -> str:
+    several = len(document.source.copies) > 1
+    return _copies(document, (lambda copy: ORIGIN_NAMES[copy.origin]) if several else copy_name)
+
+
+def standing(audit: Audit) -> str:
+    """How far the copies that were read can be trusted."""
+    origins = {copy.origin for document in audit.documents for copy in document.source.copies}
+    records = {table.copy.origin for document in audit.documents for table in document.tables}
+    sentences = []
+    if records - {"publisher"}:
+        sentences.append(
+            "Unless a finding was read from the publisher's own copy, check it there before "
+            "acting: the fault may lie in the copy that was read."
+        )
+    if "retypeset" in origins:
+        sentences.append(f"A re-typeset copy is {_NOT_EVIDENCE}.")
+    return " ".join(sentences) or "Every table was read from the publisher's copy."
 
 
 def ruling(decision: Decision) -> str:
     by = f" by {decision.reviewer}" if decision.reviewer else ""
-    status = {"transcription_error": "ruled a transcription error"}.get(
-        decision.status, decision.status
-    )
-    return f"{status.capitalize()}{by}: {decision.reason}"
+    return f"{DECISION_TITLES[decision.status]}{by}: {decision.reason}"
 
 
 def of_severity(audit: Audit, severity: Severity) -> list[Finding]:
@@ -161,40 +185,64 @@ def unread_parts(audit: Audit) -> list[Finding]:
     return [found for found in audit.findings if found.check == "reading.page"]
 
 
-def gaps(audit: Audit) -> list[str]:
-    """What the audit does not cover, a sentence for each kind of gap."""
-    unrecognised = sum(len(document.unrecognised) for document in audit.documents)
-    kinds = (
-        (len(audit.failures), "input", "could not be used"),
-        (unrecognised, "table", "could not be recognised"),
-        (len(unread_parts(audit)), "part", "of a file could not be read in full"),
-    )
-    return [f"{counted(count, noun)} {fate}" for count, noun, fate in kinds if count]
+class Gap(NamedTuple):
+    """One thing that was not checked, with its table or its finding if it has one."""
+
+    text: str
+    document: str = ""
+    table_id: int = 0
+    finding_id: str = ""
 
 
-def not_checked(audit: Audit) -> list[str]:
-    """The same gaps, one by one."""
-    items = [f"Not used: {failure}" for failure in audit.failures]
+def not_checked(audit: Audit) -> list[Gap]:
+    items = [Gap(f"Not used: {failure}") for failure in audit.failures]
+    for one in unread_parts(audit):
+        items.append(
+            Gap(f"Not read: {one.worst.document}: {one.summary}", finding_id=one.finding_id)
+        )
     for document in audit.documents:
         for table in document.unrecognised:
             place = ", ".join(filter(None, (document.name, where(table.grid.place))))
-            items.append(f"Not recognised: {place}: {table.caption or table_name(table)}")
-    return items + [f"Not read: {one.worst.document}: {one.summary}" for one in unread_parts(audit)]
+            text = f"Not recognised: {place}: {caption(table) or table_name(table)}"
+            items.append(Gap(text, document.name, table.table_id))
+    return items
 
 
-def headline(audit: Audit) -> str:
-    """The outcome in a sentence or two. It never says "no findings" of what was not checked."""
+def outcome(audit: Audit) -> str:
+    """What was checked and found. It never says "no findings" of what was not checked."""
     cells = audit.cells
     checked = len(cells) - verdict_counts(cells)["unchecked"]
     extent = f"{checked:,} of {counted(len(cells), 'value')} checked ({checked_share(cells)})."
+    if not audit.findings:
+        return f"{extent} {'They raise no finding.' if checked else 'Nothing was verified.'}"
     counts = [
         f"{len(of_severity(audit, 'unconservative')):,} unconservative",
         f"{len(of_severity(audit, 'conservative')):,} conservative",
         counted(len(of_severity(audit, "notice")), "notice"),
     ]
-    if audit.findings:
-        outcome = f"{counted(len(audit.findings), 'finding')}: {listed(counts)}."
-    else:
-        outcome = "The checked values raise no finding." if checked else "Nothing was verified."
-    missing = f" The audit is incomplete: {listed(gaps(audit))}." if gaps(audit) else ""
-    return f"{extent} {outcome}{missing}"
+    return f"{extent} {counted(len(audit.findings), 'finding')}: {listed(counts)}."
+
+
+def incompleteness(audit: Audit) -> str:
+    """A sentence on what the audit does not cover; empty if it covers everything."""
+    unrecognised = sum(len(document.unrecognised) for document in audit.documents)
+    kinds = (
+        (len(audit.failures), "input", "could not be used"),
+        (len(unread_parts(audit)), "part", "of a file could not be read in full"),
+        (unrecognised, "table", "could not be recognised"),
+    )
+    gaps = [f"{counted(count, noun)} {fate}" for count, noun, fate in kinds if count]
+    return f"The audit is incomplete: {listed(gaps)}." if gaps else ""
+
+
+def headline(audit: Audit) -> str:
+    return f"{outcome(audit)} {incompleteness(audit)}".strip()
+
+
+def worst_marks_first(found: Finding) -> list[Mark]:
+    return sorted(found.marks, key=lambda one: (SEVERITIES.index(one.severity), -one.deviation))
+
+
+def caption(table: Table) -> str:
+    """A table's caption, without the asterisks that make it bold in Markdown."""
+    return re.sub(r"^\*\*(.+)\*\*$", r"\1", table.caption)

@@ -61,8 +61,9 @@ def workbook_bytes(audit: Audit, lookup: Lookup) -> bytes:
 def _summary(sheet: Sheet, audit: Audit) -> None:
     sheet.append([("Audit of design tables", BOLD)])
     sheet.append([wording.headline(audit)])
+    sheet.append([wording.standing(audit)])
     for gap in wording.not_checked(audit):
-        sheet.append([(gap, Style(bold=True, font_color="#855400"))])
+        sheet.append([(gap.text, Style(bold=True, font_color="#855400"))])
     sheet.append()
     titles = ["Document", "Values", *map(str.capitalize, VERDICTS), "Source"]
     sheet.append([(title, BOLD) for title in titles])
@@ -137,7 +138,9 @@ def _coverage(audit: Audit, lookup: Lookup) -> Rows:
 
 def _table(sheet: Sheet, document: str, table: Table, lookup: Lookup) -> None:
     sheet.append([(wording.table_name(table), BOLD)])
-    sheet.append([" · ".join(filter(None, (table.caption, wording.where(table.grid.place))))])
+    sheet.append(
+        [" · ".join(filter(None, (wording.caption(table), wording.where(table.grid.place))))]
+    )
     if not table.kind:
         sheet.append([("Not recognised: none of its values was checked.", _BAD)])
     placed = lookup.by_position(document, table)
