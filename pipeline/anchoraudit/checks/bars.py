@@ -34,7 +34,7 @@ def check(ledger: Ledger) -> None:
 def _on_area(view: View, per_mm2: float, text: str) -> Working:
     """A value in proportion to the area, whether that was rounded to three figures or not."""
     area = steel.area_mm2(view.bar)
-    return Working(per_mm2 * area, text, slack=per_mm2 * abs(area - pi * view.bar**2 / 4))
+    return Working(per_mm2 * area, text, unrounded=per_mm2 * pi * view.bar**2 / 4)
 
 
 def _area(view: View) -> Working:

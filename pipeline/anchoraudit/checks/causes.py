@@ -193,8 +193,8 @@ class _Table:
             for lane in lanes_of(self._cells, axis):
                 for failing in _by(self._open(lane), lambda one: one.rule.check):
                     ratio = _common_ratio(failing)
-                    places = [_at(one.cell)[1 - axis] for one in failing]
-                    if len(failing) > 2 or ratio or places[-1] - places[0] == 1:
+                    repeated = len(failing) > len({one.cell.value for one in failing})
+                    if len(failing) > 2 or ratio or repeated:
                         name = lane[0].column_key if axis else lane[0].row_key
                         what = ratio or f"{len(failing)} values do not follow the formula"
                         yield f"in {word} {name}, {what}", failing

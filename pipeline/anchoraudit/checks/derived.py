@@ -91,20 +91,17 @@ def _summary(ledger: Ledger) -> Formula:
             terms.append((capacity, factor))
             printed &= on_a_row
         value = min(capacity * factor for capacity, factor in terms)
+        factored = any(factor != 1 for _, factor in terms)
+        fraction = ledger.tolerances.summary_fraction if factored else 0.0
         text = ", ".join(f"{capacity:.1f} × {factor:.2f}" for capacity, factor in terms)
         return Working(
             value,
             f"min({text})" if len(terms) > 1 else text,
-            accepts=lambda x: abs(x - value) <= _summary_allowance(ledger, view.cell, value),
+            slack=max(0.0, fraction * value - view.cell.step / 2),
             rule=None if printed else SUMMARY_BETWEEN_ROWS,
         )
 
     return formula
-
-
-def _summary_allowance(ledger: Ledger, cell: Cell, value: float) -> float:
-    rounding = ledger.allowance(cell, Working(value, ""))
-    return max(rounding, ledger.tolerances.summary_fraction * value + cell.step / 2)
 
 
 def _pryout(ledger: Ledger, build: _Build) -> Formula:

@@ -10,6 +10,7 @@ from anchoraudit.checks.catalogue import grouped
 from anchoraudit.checks.ledger import Ledger
 from anchoraudit.checks.rules import Formula, Rule, UnavailableError, View, Working, habit
 from anchoraudit.model.cells import Cell
+from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.standards import aefac, as3600
 
 _EQ_4 = "AS 3600 13.1.2.2 (Eq 4)"
@@ -49,18 +50,12 @@ def _sizes(count: int) -> Formula:
     """A distance of so many bar diameters, which a table may hold at a floor for small bars."""
 
     def formula(view: View) -> Working:
+        exact, value = count * view.bar, view.cell.value or 0.0
         row = view.catalogue.in_table(view.cell.table_id, view.cell.quantity)
-        sizes = sorted(row, key=lambda cell: cell.number("bar_mm") or 0)
-        floored = [
-            c.value or 0 for c in sizes[:2] if (c.value or 0) > count * (c.number("bar_mm") or 0)
-        ]
-        if len(floored) == 2 and count * view.bar < max(floored) and view.cell in sizes[:2]:
-            if floored[0] != floored[1]:
-                raise UnavailableError("an input that the publisher chose, printed nowhere else")
-            return Working(floored[0], "the value for the next size")
-        if floored and view.cell is sizes[0]:
-            raise UnavailableError("an input that the publisher chose, printed nowhere else")
-        exact = count * view.bar
+        smaller = [c.value for c in row if (c.number("bar_mm") or 0) < view.bar]
+        larger = [c.value or 0.0 for c in row if (c.number("bar_mm") or 0) > view.bar]
+        if exact + 5 <= value <= min(larger, default=0) and set(smaller) <= {value}:
+            raise UnavailableError(QUANTITIES[view.cell.quantity].unchecked)
         return Working(exact, f"{count} × {view.bar:g}", accepts=lambda x: near_five(x, exact))
 
     return formula

@@ -94,11 +94,7 @@ def _at_most_one(value: float, text: str) -> Working:
 
 def _follows_own_method(ledger: Ledger, table: list[Cell]) -> bool:
     own = ledger.catalogue.table_of(table[0], "concrete_tension", "end_spacing_factor")
-    return bool(own) or 2 * _agreeing(ledger, table, _own_factor) > len(table)
-
-
-def _agreeing(ledger: Ledger, cells: list[Cell], formula: Formula) -> int:
-    return sum(not isinstance(j, str) and j.holds for j in ledger.trial(cells, FACTOR, formula))
+    return bool(own) or 2 * ledger.agreeing(table, _own_factor) > len(table)
 
 
 def _at_depth(depth: float) -> Formula:
@@ -121,7 +117,7 @@ def _check_by_depth(
     for column in grouped(table, lambda cell: cell.column_key).values():
         first, sizes = column[0], sizes_of(column[0])
         printed = _printed_depths(ledger, first, sizes)
-        scores = [_agreeing(ledger, column, _at_depth(depth)) for depth in printed]
+        scores = [ledger.agreeing(column, _at_depth(depth)) for depth in printed]
         best = max(scores, default=0)
         fitted = None if best == len(column) else _fit_depth(ledger, column)
         if fitted and fitted.agreeing >= max(best + 2, 2 * best):
@@ -152,7 +148,7 @@ def _fit_depth(ledger: Ledger, column: list[Cell]) -> Fit | None:
     found = fit(ledger, sloping, lambda inverse: _at_depth(1 / inverse))
     if found is None:
         return None
-    return Fit(1 / found.value, _agreeing(ledger, column, _at_depth(1 / found.value)))
+    return Fit(1 / found.value, ledger.agreeing(column, _at_depth(1 / found.value)))
 
 
 def _critical(view: View) -> Working:

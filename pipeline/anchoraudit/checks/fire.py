@@ -43,7 +43,7 @@ def check(ledger: Ledger, model: FireModel) -> None:
     select = ledger.catalogue.select
     gamma = _STEEL_GAMMAS[0]
     for table in ledger.catalogue.tables("yield_load"):
-        gamma = min(_STEEL_GAMMAS, key=lambda g: _misfit(ledger, table, g))
+        gamma = max(_STEEL_GAMMAS, key=lambda g: ledger.agreeing(table, _yield_load(g)))
     for quantity in ("required_length", "minimum_length"):
         ledger.check(select(quantity), LENGTHS, _length(gamma))
     ledger.check(select("yield_load"), YIELD, _yield_load(gamma))
@@ -60,11 +60,6 @@ def check(ledger: Ledger, model: FireModel) -> None:
         for column in grouped(table, lambda cell: cell.number("duration_min")).values():
             lost = _lost_length(ledger, model, column, gamma)
             ledger.check(column, LOAD, _load(ledger, model, lost, gamma))
-
-
-def _misfit(ledger: Ledger, table: list[Cell], gamma: float) -> int:
-    trial = ledger.trial(table, YIELD, _yield_load(gamma))
-    return sum(isinstance(one, str) or not one.holds for one in trial)
 
 
 def _fbd(view: View) -> float:
@@ -190,44 +185,48 @@ def _lost_length(
 
 
 def _load(ledger: Ledger, model: FireModel, lost_mm: float | None, gamma: float) -> Formula:
-    """The model-free value where it applies and the heat model bears it out; else the model's."""
-    reach_mm = ledger.tolerances.fire_length_mm
-
     def formula(view: View) -> Working:
-        bar, length, fbd = view.bar, view.key("length_mm"), _fbd(view)
-        per_mm = cstb.cold_load_n_per_mm(bar, fbd) / 1000
-        bond = f"π × {bar:g} × {cstb.cold_bond_mpa(fbd):.3g}"
-        free = lost_mm is not None and _is_past_the_heat(model, view, lost_mm)
-        try:
-            exposure = (view.key("cover_mm"), view.key("duration_min"))
-            modelled = model.effective_length_mm(mortar_law(view), *exposure, length, fbd)
-        except (UnavailableError, ValueError):
-            if not free:
-                raise
-            modelled = None
-        if (
-            free
-            and lost_mm is not None
-            and (modelled is None or abs(length - lost_mm - modelled) <= reach_mm)
-        ):
-            text = f"{bond} × ({length:g} − {lost_mm:.1f} mm lost to the fire)"
-            working = Working(per_mm * (length - lost_mm), text, rule=LOST_LENGTH)
-            reach = ledger.allowance(view.cell, working)
-        else:
-            text = f"{bond} × {modelled:.1f} mm (the sum of k·Δx over {length:g} mm)"
-            working = Working(per_mm * (modelled or 0.0), text)
-            reach = max(per_mm * reach_mm, ledger.allowance(view.cell, working))
+        bond, reach = _bond_load(ledger, model, view, lost_mm)
         limit = _yield_load(gamma)(view)
-        if working.value - reach > limit.value:
+        if bond.value - reach > limit.value:
             return limit
-        low = working.value - reach
-        high = min(working.value + reach, limit.value + ledger.allowance(view.cell, limit))
-        governing = limit if working.value > limit.value else working
-        return governing._replace(
-            accepts=lambda x: (
-                low < x < high
-                or (working.value + reach > limit.value and ledger.agrees(view.cell, limit, x))
-            )
-        )
+
+        def accepts(printed: float) -> bool:
+            at_yield = ledger.agrees(view.cell, limit, printed)
+            if printed > limit.value and not at_yield:
+                return False
+            return abs(printed - bond.value) < reach or (at_yield and bond.value > printed)
+
+        return min(bond, limit, key=lambda working: working.value)._replace(accepts=accepts)
 
     return formula
+
+
+def _bond_load(
+    ledger: Ledger, model: FireModel, view: View, lost_mm: float | None
+) -> tuple[Working, float]:
+    """What the bond carries, and how far off a printed load may be.
+
+    The model-free value is the sharper, and serves wherever the heat model does not contradict it.
+    """
+    bar, length, fbd = view.bar, view.key("length_mm"), _fbd(view)
+    per_mm = cstb.cold_load_n_per_mm(bar, fbd) / 1000
+    bond = f"π × {bar:g} × {cstb.cold_bond_mpa(fbd):.3g}"
+    reach_mm = ledger.tolerances.fire_length_mm
+    free = None
+    if lost_mm is not None and _is_past_the_heat(model, view, lost_mm):
+        text = f"{bond} × ({length:g} − {lost_mm:.1f} mm lost to the fire)"
+        free = Working(per_mm * (length - lost_mm), text, rule=LOST_LENGTH)
+    try:
+        exposure = (view.key("cover_mm"), view.key("duration_min"))
+        effective = model.effective_length_mm(mortar_law(view), *exposure, length, fbd)
+    except (UnavailableError, ValueError):
+        if free is None:
+            raise
+        return free, ledger.allowance(view.cell, free)
+    if free and abs(free.value - per_mm * effective) <= per_mm * reach_mm:
+        return free, ledger.allowance(view.cell, free)
+    modelled = Working(
+        per_mm * effective, f"{bond} × {effective:.1f} mm (Σ k·Δx over {length:g} mm)"
+    )
+    return modelled, max(per_mm * reach_mm, ledger.allowance(view.cell, modelled))

@@ -6,14 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from anchoraudit.checks.ledger import Ledger
-from anchoraudit.checks.rules import Formula, Rule
+from anchoraudit.checks.rules import TRIAL, Formula, Rule
 from anchoraudit.model.cells import Cell
 from anchoraudit.model.results import FittedConstant
 
 LEAST_AGREEING = 3
 TOO_FEW = "too few of its table's values agree on a constant that is not printed"
 _PROBE = 1e-4
-_ANY_RULE = Rule("", "")
 
 
 class Fit(NamedTuple):
@@ -33,6 +32,7 @@ def fit(
     cells: Sequence[Cell],
     formula_for: Callable[[float], Formula],
     prior: float | None = None,
+    least: int = LEAST_AGREEING,
 ) -> Fit | None:
     """The constant on which most cells agree, if at least three and at least half do.
 
@@ -51,7 +51,7 @@ def fit(
     mean = sum(v.value / v.reach**2 for v in best) / sum(1 / v.reach**2 for v in best)
     low, high = max(v.value - v.reach for v in best), min(v.value + v.reach for v in best)
     value = mean if low < mean < high else (low + high) / 2
-    if len(best) >= max(LEAST_AGREEING, len(votes) / 2) and value > 0:
+    if len(best) >= max(least, len(votes) / 2) and value > 0:
         return Fit(value, len(best))
     if prior and 2 * len(agreeing(prior)) >= len(votes):
         return Fit(prior, len(agreeing(prior)))
@@ -59,7 +59,7 @@ def fit(
 
 
 def _vote(ledger: Ledger, cell: Cell, formula_for: Callable[[float], Formula]) -> _Vote | None:
-    one, two = (ledger.evaluate(cell, _ANY_RULE, formula_for(n * _PROBE)) for n in (1, 2))
+    one, two = (ledger.evaluate(cell, TRIAL, formula_for(n * _PROBE)) for n in (1, 2))
     if isinstance(one, str) or isinstance(two, str):
         ledger.leave([cell], one if isinstance(one, str) else str(two))
         return None

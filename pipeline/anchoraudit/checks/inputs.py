@@ -37,34 +37,42 @@ def _holding(ledger: Ledger, judgements: Sequence[Judgement], cell: Cell, value:
 
 
 def blame(ledger: Ledger) -> Judgement | None:
-    """The input whose correction mends the most failures, and at least two, and makes none."""
+    """The input whose correction mends the most failures, if it mends at least two."""
     best: tuple[float, Judgement] | None = None
     for cell_id, dependents in _dependents(ledger).items():
         cell = ledger.catalogue.by_id[cell_id]
         failing = [one for one in dependents if not one.holds]
         if len(failing) < _LEAST_WITNESSES:
             continue
-        sample = [*_sample(failing), *_sample([one for one in dependents if one.holds])]
+        wrong, right = _sample(failing), _sample([one for one in dependents if one.holds])
         printed = like(cell, cell.value or 0.0).split()[0]
         for plausibility, values in ((0.5, slips(printed)), (0.0, _solved(ledger, cell, failing))):
-            mending = [v for v in values if _mends(ledger, sample, cell, v)]
-            if mending and (best is None or len(failing) + plausibility > best[0]):
-                value = min(mending, key=lambda v: _misfit(ledger, sample, cell, v))
-                text = f"the value that the {len(dependents)} cells worked out from it imply"
-                judgement = Judgement(cell, BY_DEPENDENTS, Working(value, text), holds=False)
-                best = len(failing) + plausibility, judgement
+            mended = {value: _mended(ledger, wrong, right, cell, value) for value in values}
+            most = max(mended.values(), default=0)
+            score = most / len(wrong) * len(failing) + plausibility
+            if most >= _LEAST_WITNESSES and (best is None or score > best[0]):
+                tied = (value for value, count in mended.items() if count == most)
+                value = min(tied, key=lambda v: _misfit(ledger, [*wrong, *right], cell, v))
+                best = score, _by_dependents(cell, value, len(dependents))
     return best[1] if best else None
 
 
-def _mends(ledger: Ledger, sample: Sequence[Judgement], cell: Cell, value: float) -> bool:
-    """All but one in ten may hold, since another misprint can stand among them."""
-    spare = len(sample) // 10
-    for one in sample:
+def _by_dependents(cell: Cell, value: float, count: int) -> Judgement:
+    text = f"the value implied by the {count} cells that are worked out from it"
+    return Judgement(cell, BY_DEPENDENTS, Working(value, text), holds=value == cell.value)
+
+
+def _mended(
+    ledger: Ledger, wrong: Sequence[Judgement], right: Sequence[Judgement], cell: Cell, value: float
+) -> int:
+    """How many failures a value mends; none, unless it mends most and makes hardly any."""
+    spare = len(wrong) // 4
+    for one in wrong:
         spare -= not _holding(ledger, [one], cell, value)
         if spare < 0:
-            return False
-    failing = [one for one in sample if not one.holds]
-    return _holding(ledger, failing, cell, value) >= _LEAST_WITNESSES
+            return 0
+    mended = len(wrong) - (len(wrong) // 4 - spare)
+    return mended if len(right) - _holding(ledger, right, cell, value) <= mended // 8 else 0
 
 
 def _misfit(ledger: Ledger, sample: Sequence[Judgement], cell: Cell, value: float) -> float:
@@ -106,5 +114,4 @@ def confirm(ledger: Ledger) -> None:
         nudge = max(_NUDGE * abs(value), 3 * cell.step)
         lost = (len(holding) - _holding(ledger, holding, cell, value + n) for n in (-nudge, nudge))
         if len(holding) >= _LEAST_WITNESSES and min(lost) >= _LEAST_WITNESSES:
-            text = f"the value that the {len(dependents)} cells worked out from it imply"
-            ledger.record(Judgement(cell, BY_DEPENDENTS, Working(value, text), holds=True))
+            ledger.record(_by_dependents(cell, value, len(dependents)))

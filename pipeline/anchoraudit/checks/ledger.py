@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from math import floor, isfinite
 
 from anchoraudit.checks.catalogue import Catalogue, grouped
-from anchoraudit.checks.rules import Formula, Rule, UnavailableError, Variant, View, Working
+from anchoraudit.checks.rules import TRIAL, Formula, Rule, UnavailableError, Variant, View, Working
 from anchoraudit.model.cells import Cell, Keys, Stated
 from anchoraudit.model.results import FittedConstant
 from anchoraudit.params import Tolerances
@@ -80,7 +80,8 @@ class Ledger:
         value = (cell.value or 0.0) if value is None else value
         if working.accepts:
             return working.accepts(value)
-        return abs(value - working.value) < self.allowance(cell, working) - _EPSILON
+        right = (working.value, working.unrounded or working.value)
+        return min(abs(value - one) for one in right) < self.allowance(cell, working) - _EPSILON
 
     def evaluate(
         self,
@@ -164,6 +165,10 @@ class Ledger:
     ) -> list[Judgement | str]:
         results = [self.evaluate(cell, rule, formula, stated=stated) for cell in cells]
         return self._following_wrong_inputs(results, stated)
+
+    def agreeing(self, cells: Sequence[Cell], formula: Formula) -> int:
+        """How many of the cells a formula would bear out."""
+        return _score(self.trial(cells, TRIAL, formula))
 
     def _following_wrong_inputs(
         self, results: list[Judgement | str], stated: Stated | None

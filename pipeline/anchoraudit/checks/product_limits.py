@@ -71,7 +71,10 @@ def _too_thin(ledger: Ledger, cell: Cell) -> Mark | None:
         return None
     least, rule = min(options)
     given = f", db = {bar:g}" if "db" in rule else f", dh = {hole:g}" if "dh" in rule else ""
-    text = f"{describe(cell)}: {cell.printed} mm is below {rule} = {least:.0f} mm (h = {depth:g}{given})."
+    text = (
+        f"{describe(cell)}: {cell.printed} mm is below the {least:.0f} mm of the rule {rule}, "
+        f"with h = {depth:g}{given}."
+    )
     return mark(cell, text, round(least), "unconservative")
 
 
@@ -128,8 +131,8 @@ def _specification(ledger: Ledger, example: Specification) -> Iterator[Finding]:
     if found := _outside(ends, example.depth_mm):
         cell, limit, where = found
         text = (
-            f"{example.name} ({example.place}): it specifies a {example.bar_mm:g} mm bar at a depth "
-            f"of {example.depth_mm:g} mm, {where} for that size."
+            f"{example.name} ({example.place}): it specifies a {example.bar_mm:g} mm bar at a "
+            f"depth of {example.depth_mm:g} mm, {where} for that size."
         )
         marked = mark(cell, text, limit, "unconservative", printed=example.depth_mm)
         yield finding("limit", "limit.specification", [marked], clause=_OWN)

@@ -27,6 +27,10 @@ class Rule:
     """For a rule that no publication states: the share of a table that must follow it."""
 
 
+TRIAL = Rule("", "")
+"""For trying a formula, with no judgement to record."""
+
+
 def habit(check: str, clause: str) -> Rule:
     """A pattern that catalogues often keep, and that counts only in a table that keeps it."""
     return Rule(check, clause, "consistent", "conflict", quorum=0.74)
@@ -39,6 +43,8 @@ class Working(NamedTuple):
     text: str
     slack: float = 0.0
     """Allowed on top of the rounding of the printed value."""
+    unrounded: float | None = None
+    """What the formula gives if an input that it rounds is left unrounded, which is as right."""
     accepts: Callable[[float], bool] | None = None
     """Takes the place of rounding and slack."""
     rule: Rule | None = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from math import log
 
 from anchoraudit.checks.catalogue import grouped, lanes_of
 from anchoraudit.checks.ledger import Judgement, Ledger
@@ -99,7 +100,7 @@ def _check_trend(ledger: Ledger, line: list[Cell], key: str, sign: int) -> None:
         suspects = [i for i in (index, index + 1) if not ledger.verified(line[i])]
         if not suspects or any(map(ledger.fails, line[index : index + 2])):
             continue
-        culprit = min(suspects, key=lambda i: _roughness(values[:i] + values[i + 1 :]))
+        culprit = min(suspects, key=lambda i: _roughness(line[:i] + line[i + 1 :], key, sign))
         neighbour = line[2 * index + 1 - culprit]
         where = KEYS[key].phrase.format(figure(neighbour.number(key) or 0.0))
         way = "rise" if sign > 0 else "fall"
@@ -107,9 +108,11 @@ def _check_trend(ledger: Ledger, line: list[Cell], key: str, sign: int) -> None:
         _fail(ledger, line[culprit], TREND, neighbour.value or 0.0, text)
 
 
-def _roughness(values: list[float]) -> tuple[int, float]:
-    steps = [after - before for before, after in pairwise(values)]
-    return sum(step < 0 for step in steps), max(map(abs, steps), default=0.0)
+def _roughness(line: list[Cell], key: str, sign: int) -> tuple[int, float]:
+    """How often a line goes the wrong way, and then how much its rate of change varies."""
+    points = [(cell.number(key) or 0.0, log(max(cell.value or 0.0, cell.step))) for cell in line]
+    slopes = [sign * (y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(points)]
+    return sum(slope < 0 for slope in slopes), sum(abs(b - a) for a, b in pairwise(slopes))
 
 
 def misplaced_keys(ledger: Ledger, cells: list[Cell]) -> list[tuple[str, list[Cell]]]:

@@ -6,7 +6,7 @@ from math import inf, pi
 
 from anchoraudit.checks.captions import other_gammas, other_strengths, reference_fc
 from anchoraudit.checks.catalogue import grouped
-from anchoraudit.checks.fitting import check_fitted, fit, publish
+from anchoraudit.checks.fitting import Fit, check_fitted, fit, publish
 from anchoraudit.checks.ledger import Ledger
 from anchoraudit.checks.rules import Formula, Rule, UnavailableError, View, Working, habit
 from anchoraudit.model.cells import Cell
@@ -25,6 +25,7 @@ FACTOR = Rule("tr069.strength_factor", "EOTA TR 069, bond-splitting resistance")
 FACTOR_BOUNDS = Rule(FACTOR.check, FACTOR.clause, "unchecked")
 EMBEDMENT = habit("habit.nominal_embedment", "The table's other sizes")
 COVER = habit("habit.cover", "The table's other sizes")
+_CAP_CANDIDATES = 8
 _KINDS = ("bond_splitting", "splitting_cone")
 
 
@@ -95,19 +96,16 @@ def _pull_out_cap(ledger: Ledger, table: list[Cell]) -> float:
     """The bond stress at which the short lengths level off, if a cap makes more cells agree."""
     uncapped = [j for j in ledger.trial(table, SPLITTING, _capacity(inf)) if not isinstance(j, str)]
     short = [j.cell for j in uncapped if not j.holds and (j.cell.value or 0) < j.working.value]
-    fits = [fit(ledger, short, _capacity, prior=None)]
-    fits += [fit(ledger, [cell] * 3, _capacity) for cell in short[:12] if fits[0] is None]
-
-    def score(cap: float) -> int:
-        trial = ledger.trial(table, SPLITTING, _capacity(cap))
-        return sum(not isinstance(one, str) and one.holds for one in trial)
-
-    best = max(filter(None, fits), key=lambda found: score(found.value), default=None)
-    gain = score(best.value) - sum(one.holds for one in uncapped) if best else 0
-    if best is None or gain < 2:
+    fits = (fit(ledger, [cell], _capacity, least=1) for cell in short[:_CAP_CANDIDATES])
+    candidates = filter(None, [fit(ledger, short, _capacity), *fits])
+    scores = {one.value: ledger.agreeing(table, _capacity(one.value)) for one in candidates}
+    cap = max(scores, key=scores.__getitem__, default=inf)
+    gain = scores.get(cap, 0) - sum(one.holds for one in uncapped)
+    # A cap that leaves much of the table wrong is standing in for a misprinted constant.
+    if gain < 2 or scores[cap] < 0.8 * len(uncapped):
         return inf
-    publish(ledger, short, best._replace(agreeing=gain), "pull-out limit τ", "MPa", "short lengths")
-    return best.value
+    publish(ledger, short, Fit(cap, gain), "pull-out limit τ", "MPa", "short lengths")
+    return cap
 
 
 def _factor(ledger: Ledger, cap_mpa: float) -> Formula:
@@ -135,8 +133,8 @@ def _cone(lever_mm: float) -> Formula:
         bar, length, spacing = view.bar, view.key("length_mm"), view.beside("clear_spacing")
         value = tr069.row_cone_n(bar, length, spacing, lever_mm, view.fc) / view.gamma / 1000
         text = (
-            f"11 × √{view.fc:g} × {length:g}^1.5/{view.gamma:g} × {spacing + bar:g}/(3 × {length:g})"
-            f" × (2 − {lever_mm:.0f}/(1.5 × {length:g}))"
+            f"11 × √{view.fc:g} × {length:g}^1.5/{view.gamma:g} × {spacing + bar:g}/"
+            f"(3 × {length:g}) × (2 − {lever_mm:.0f}/(1.5 × {length:g}))"
         )
         return Working(value, text)
 

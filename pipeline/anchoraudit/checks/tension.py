@@ -76,7 +76,9 @@ def _check_bond(ledger: Ledger, table: list[Cell]) -> None:
     if whole and whole.agreeing < _ONE_BOND_STRENGTH * len(table):
         whole = None
     if whole and all(
-        _agreeing(ledger, c, whole) >= f.agreeing for c, f in zip(columns, fits, strict=True) if f
+        ledger.agreeing(c, _bond(whole.value)) >= f.agreeing
+        for c, f in zip(columns, fits, strict=True)
+        if f
     ):
         check_fitted(ledger, table, BOND, _bond, whole, ("bond strength τ", "MPa", "all sizes"))
         return
@@ -90,11 +92,6 @@ def _check_bond(ledger: Ledger, table: list[Cell]) -> None:
             ledger.check(column, BOND, _bond(found.value))
         else:
             ledger.leave([cell for cell in column if cell.cell_id not in ledger.reasons], TOO_FEW)
-
-
-def _agreeing(ledger: Ledger, column: list[Cell], found: Fit) -> int:
-    trial = ledger.trial(column, BOND, _bond(found.value))
-    return sum(not isinstance(one, str) and one.holds for one in trial)
 
 
 def _copied_columns(

@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from anchoraudit.checks.catalogue import sizes_of
+from anchoraudit.checks.catalogue import Catalogue, sizes_of
 from anchoraudit.checks.ledger import Judgement, Ledger
 from anchoraudit.checks.rules import Rule, Working
 from anchoraudit.model.cells import Cell
-from anchoraudit.model.names import describe, heading, same_product
+from anchoraudit.model.names import describe, heading, products_of, same_product, shares_product
 from anchoraudit.model.quantities import QUANTITIES
 
 TWIN = Rule("twin.same_quantity", "The same quantity, printed elsewhere", "consistent", "conflict")
@@ -79,23 +79,51 @@ def _meanings(ledger: Ledger, cell: Cell) -> Iterator[Hashable]:
 
 def check_product_facts(ledgers: Sequence[Ledger]) -> None:
     """Times, temperatures and pack sizes, across publications other than editions of one."""
-    superseded = {ledger.catalogue.document.source.supersedes for ledger in ledgers}
-    names: list[str] = []
+    owners = _owners(ledgers)
     groups: defaultdict[Hashable, list[Member]] = defaultdict(list)
     for ledger in ledgers:
-        document = ledger.catalogue.document
         for cell in (c for quantity in _PRODUCT_FACTS for c in ledger.catalogue.select(quantity)):
-            name = next((known for known in names if same_product(known, cell.product)), None)
-            if name is None:
-                names.append(name := cell.product or f"{document.name}/{cell.table_id}")
             meaning, scale = _fact(ledger, cell)
-            groups[name, cell.quantity, meaning].append(Member(ledger, cell, scale))
+            owner = owners.get(cell.product) or (cell.document, cell.table_id)
+            groups[owner, cell.quantity, meaning].append(Member(ledger, cell, scale))
     for members in groups.values():
-        documents = {member.cell.document for member in members}
-        replaced = {m.ledger.catalogue.document.source.supersedes for m in members} & documents
-        for old in replaced & superseded:
+        replaced = {member.ledger.catalogue.document.source.supersedes for member in members}
+        for old in sorted(replaced):
             _agree([member for member in members if member.cell.document == old])
         _agree([member for member in members if member.cell.document not in replaced])
+
+
+def _owners(ledgers: Sequence[Ledger]) -> dict[str, str]:
+    """One name for each adhesive, however it is spelt and under whichever brand it is sold."""
+    owners: dict[str, str] = {}
+    for ledger in ledgers:
+        products = dict.fromkeys(cell.product for cell in ledger.catalogue.cells if cell.product)
+        for product in (one for one in products if len(products_of(one)) == 1):
+            alike = (
+                known
+                for known in owners
+                if same_product(known, product)
+                or (known in products and _is_rebranded(ledger.catalogue, known, product))
+            )
+            owners[product] = owners.get(next(alike, ""), product)
+    return owners
+
+
+def _is_rebranded(catalogue: Catalogue, one: str, other: str) -> bool:
+    """Whether two products share an ETA, or share assessed constants and nearly every time."""
+    if catalogue.assessment(one) == catalogue.assessment(other):
+        return True
+    shared = (cell.product for cell in catalogue.select("splitting_constant"))
+    if not any(shares_product(names, one) and shares_product(names, other) for names in shared):
+        return False
+    times = catalogue.select("gel_time", "setting_times") + catalogue.select(
+        "cure_time", "setting_times"
+    )
+    ours, theirs = (
+        {(c.row_key, c.column_key, c.value) for c in times if c.product == name}
+        for name in (one, other)
+    )
+    return len(ours & theirs) >= max(6, 0.8 * len(ours))
 
 
 def _fact(ledger: Ledger, cell: Cell) -> tuple[Hashable, float]:
@@ -127,17 +155,20 @@ def _agree(members: list[Member]) -> None:
     """The best-supported value stands. With no majority, each side is marked against the other."""
     if len(members) < 2:
         return
-    sides = [[other for other in members if _alike(member, other)] for member in members]
-    support = [sum(map(_weight, side)) for side in sides]
-    leaders = [m for m, weight in zip(members, support, strict=True) if weight == max(support)]
-    for member, side in zip(members, sides, strict=True):
-        rival = next((leader for leader in leaders if not _alike(member, leader)), None)
-        if _is_settled(member):
+    weights = [_weight(member) for member in members]
+    sides = [[i for i, other in enumerate(members) if _alike(one, other)] for one in members]
+    support = [sum(weights[i] for i in side) for side in sides]
+    leaders = [i for i, total in enumerate(support) if total == max(support) and weights[i]]
+    settled = [_is_settled(member) for member in members]
+    for index, member in enumerate(members):
+        rival = next((i for i in leaders if i not in sides[index]), None)
+        ally = next((i for i in sides[index] if i != index), None)
+        if settled[index]:
             continue
-        if rival and _weight(rival):
-            _record(member, rival, members, holds=False)
-        elif len(side) > 1 and not member.ledger.verified(member.cell):
-            _record(member, next(one for one in side if one is not member), members, holds=True)
+        if rival is not None:
+            _record(member, members[rival], members, holds=False)
+        elif ally is not None and weights[index] + weights[ally] and weights[index] < 2:
+            _record(member, members[ally], members, holds=True)
 
 
 def _alike(one: Member, other: Member) -> bool:

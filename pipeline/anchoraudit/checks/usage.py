@@ -62,7 +62,8 @@ def uses(ledger: Ledger, quantity: str = "length_factor") -> Iterator[Use]:
             and cell.holds_for(bar)
             and "fc_mpa" not in nominal.keys
         ]
-        for factor in factors or [None]:
+        applied: list[Cell | None] = [*factors] or [None]
+        for factor in applied:
             fc = factor.number("fc_mpa") if factor else own_fc
             multiplier = ledger.trusted(factor) if factor else 1.0
             if bar and fc and multiplier > 0 and (required := required_at(ledger, nominal, fc)):

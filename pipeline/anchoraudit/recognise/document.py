@@ -8,7 +8,7 @@ from itertools import groupby
 from anchoraudit.model.cells import Cell, Condition, Table
 from anchoraudit.model.findings import Finding, Mark, finding
 from anchoraudit.model.grid import Content, Place, TextLine
-from anchoraudit.model.names import figure
+from anchoraudit.model.names import figure, listed
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.results import Document
 from anchoraudit.model.source import Copy, Source, Specification
@@ -35,6 +35,23 @@ def recognise(content: Content, name: str, copy: Copy, kinds: Sequence[Kind] = K
     return builder.document()
 
 
+def _merged_labels(findings: list[Finding]) -> list[Finding]:
+    """The same wrong label in several of a product's tables is one finding."""
+    groups: dict[object, list[Finding]] = {}
+    for one in findings:
+        problem = one.summary.partition(": ")[2]
+        cause = (one.marks[0].product, problem) if one.kind == "label" else one.finding_id
+        groups.setdefault(cause, []).append(one)
+    merged = []
+    for first, *others in groups.values():
+        if others and first.kind == "label":
+            marks = [mark for one in (first, *others) for mark in one.marks]
+            tables = listed([one.marks[0].table for one in others])
+            first = finding("label", first.check, marks, f"{first.summary} So it is in {tables}.")
+        merged.append(first)
+    return merged
+
+
 class _Builder:
     def __init__(self, name: str, copy: Copy) -> None:
         self._name = name
@@ -53,7 +70,7 @@ class _Builder:
             tuple(self._tables),
             tuple(self._cells),
             tuple(self._conditions.values()),
-            tuple(self._findings),
+            tuple(_merged_labels(self._findings)),
         )
 
     def add_table(self, section: Section) -> Table:

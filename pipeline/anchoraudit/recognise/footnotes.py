@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from anchoraudit.model.cells import Keys
 from anchoraudit.model.grid import GridCell, Place, TextLine
 from anchoraudit.model.names import slug
+from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.lists import thickness_rule
 from anchoraudit.recognise.tokens import SIGNED, UNSIGNED, pattern, says, tidy
 
@@ -186,5 +187,5 @@ def specifications(passage: Passage) -> Iterator[tuple[float, float, Place]]:
 
 def own_notes(lines: Sequence[TextLine]) -> str:
     """The notes directly under a table."""
-    text = Passage(lines[:8]).text
+    text = Passage(list(takewhile(lambda line: not is_title(line), lines[:8]))).text
     return text if says(r"^\W*note", text) else ""

@@ -16,6 +16,7 @@ from anchoraudit.recognise.kinds import fire
 from anchoraudit.recognise.paragraphs import unwrapped
 from anchoraudit.recognise.running import running_lines
 from anchoraudit.recognise.sheet import Sheet
+from anchoraudit.recognise.stacked import unstacked
 from anchoraudit.recognise.tokens import says
 
 _PARENT_CASES = {"bond_splitting": "splitting", "splitting_cone": "cone"}
@@ -46,7 +47,8 @@ def sections_of(
         if isinstance(block, TextLine):
             cutter.add_line(block)
         else:
-            cutter.add_grid(without_empty_lines(block))
+            for grid in unstacked(block):
+                cutter.add_grid(without_empty_lines(grid))
     sections = cutter.sections
     if unnamed := [one for one in sections if one.kind in fire.KINDS and not one.product]:
         subject = cutter.headings.name(subject_of_report(lines))
@@ -94,7 +96,7 @@ class _Cutter:
         caption = caption_in(self._lead)
         sizes = self._sizes.get(self.headings.product, [])
         kind, sheet = identify(grid, caption.text, self._kinds, sizes)
-        if not kind and len(sheet.figures) < 2:
+        if not kind and (len(sheet.figures) < 2 or _is_contents(sheet)):
             for cell in (cell for row in grid.rows for cell in row if cell):
                 self.add_line(TextLine(cell.text, cell.place))
             return
@@ -120,6 +122,17 @@ class _Cutter:
             return case or slug(section.label)
         labels = section.sheet.labels
         return next((case for source, case in section.kind.cases if says(source, labels)), "")
+
+
+def _is_contents(sheet: Sheet) -> bool:
+    """Whether a grid is a table of contents: titles, with page numbers that never fall."""
+    rows = [[text for text in row if text] for row in sheet.rows]
+    pages = [
+        int(row[-1]) for row in rows if len(row) > 1 and row[-1].isascii() and row[-1].isdigit()
+    ]
+    titled = all(len(row) <= 3 and any(says("[a-z]{4}", text) for text in row) for row in rows)
+    announced = says(r"contents|\.{4}", f"{sheet.caption} {sheet.labels}")
+    return bool(announced and titled and len(pages) > 2 and pages == sorted(pages))
 
 
 def _attach_to_parents(sections: list[Section]) -> None:

@@ -9,7 +9,7 @@ from anchoraudit.recognise.matrix import Matrix
 from anchoraudit.recognise.records import Field, Records
 
 _SIZES = "(anchor|rebar|bar) size"
-_BAR_ROW = "rebar|gr(ade)? \\d"
+_BAR_ROW = r"rebar(?! (size|dia))|gr(ade)? \d"
 _SUMMARY = Records(
     {_SIZES: axes.bar_sizes, "effective depth": axes.depths},
     {
