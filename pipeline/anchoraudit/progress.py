@@ -22,7 +22,7 @@ def page_progress(path: Path) -> Progress:
     def advance(done: int, pages: int) -> None:
         bar.total = pages
         bar.update(done - bar.n)
-        if done == pages:
+        if done == pages and bar.format_dict["elapsed"] >= _QUIET_SECONDS:
             bar.clear()
 
     return advance

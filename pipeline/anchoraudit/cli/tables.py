@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 from anchoraudit.cli.common import Commands, add_out, require_writable
-from anchoraudit.progress import page_progress
 from anchoraudit.errors import AnchorauditError
 from anchoraudit.files import distinct_names
+from anchoraudit.progress import page_progress
 
 
 def register(commands: Commands) -> None:

@@ -4,9 +4,9 @@ Every stage imports this package, so the commands' work stands apart, in `creati
 and `running`.
 """
 
-from anchoraudit.workspace.engine import track
+from anchoraudit.workspace.engine import require_pulled, track
 from anchoraudit.workspace.freshness import require_fresh
-from anchoraudit.workspace.layout import CURATED, RAW, REPORTS, find_root
+from anchoraudit.workspace.layout import CURATED, REPORTS, find_root
 from anchoraudit.workspace.locks import locked
 
-__all__ = ["CURATED", "RAW", "REPORTS", "find_root", "locked", "require_fresh", "track"]
+__all__ = ["CURATED", "REPORTS", "find_root", "locked", "require_fresh", "require_pulled", "track"]

@@ -91,8 +91,9 @@ def add(
                 f'with --name or, if it is a copy of the same edition, use --to "{folder.name}".',
             )
         if not same and not (force and document.tables):
-            _require_belonging(usable(document, file), file, folder if to else None)
-        chosen = _origin(file, read.origin, origin or (same and same.origin), attached=bool(to))
+            _require_belonging(document, file, folder)
+        stated = origin or (same.origin if same else None)
+        chosen = _origin(file, read.origin, stated, attached=bool(to))
         stored = same.file if same else _free_name(folder, file, read.sha256, copies)
         copy = Copy(file=stored, origin=chosen, sha256=read.sha256)
         configure(root)
@@ -144,9 +145,14 @@ def _portable(name: str) -> str:
     return f"_{name}" if name.partition(".")[0].lower() in _DEVICES else name
 
 
-def _require_belonging(document: Document, file: Path, folder: Path | None) -> None:
+def _require_belonging(document: Document, file: Path, folder: Path) -> None:
     """The best copy becomes the copy of record, so a stranger must not be attached by mistake."""
-    if folder and (folder / MANIFEST).exists():
+    try:
+        usable(document, file)
+    except InputError as error:
+        way_out = " To add it now and declare them afterwards, use --force."
+        raise InputError(file, error.problem + way_out * bool(document.tables)) from error
+    if (folder / MANIFEST).exists():
         known = {cell.cell_id for cell in extract(folder).cells}
         if known and known.isdisjoint(cell.cell_id for cell in document.cells):
             raise InputError(
@@ -179,7 +185,7 @@ def _store(root: Path, file: Path, target: Path) -> None:
     """A PDF is large and its publisher's, so DVC keeps it and git does not."""
     if not target.exists():
         write_bytes(target, file.read_bytes())
-    if sniff(target) == "pdf" and not target.with_name(f"{target.name}.dvc").exists():
+    if sniff(target) == "pdf":
         engine.track(root, target)
     if file.resolve().parent == (root / layout.RAW).resolve():
         file.unlink()
@@ -199,4 +205,6 @@ def _record(manifest: Path, copy: Copy, details: Details) -> None:
         entry = tomlkit.table() if isinstance(copies, AoT) else tomlkit.inline_table()
         entry.update(file=copy.file, origin=copy.origin, sha256=copy.sha256)
         copies.append(entry)
+        if isinstance(copies, AoT):
+            entry.trivia.indent = "\n"
     write_text(manifest, tomlkit.dumps(source))

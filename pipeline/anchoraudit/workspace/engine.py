@@ -49,10 +49,22 @@ def stale_stages(root: Path) -> list[str]:
 
 def track(root: Path, file: Path) -> None:
     """Give a file to DVC, so that `dvc push` carries it and git does not. Hold `locked` first."""
-    relative = file.resolve().relative_to(root.resolve())
-    append_lines(file.with_name(".gitignore"), [git_pattern(file.name)])
-    with _repository(root) as repo:
-        repo.add(str(relative))
+    if not file.with_name(f"{file.name}.dvc").exists():
+        relative = file.relative_to(root)
+        append_lines(file.with_name(".gitignore"), [git_pattern(file.name)])
+        with _repository(root) as repo:
+            repo.add(str(relative))
+
+
+def require_pulled(folder: Path) -> None:
+    """Refuse a folder that lacks a file which was given to DVC."""
+    for pointer in sorted(folder.glob("?*.dvc")):
+        if not (file := pointer.with_suffix("")).exists():
+            raise InputError(
+                file,
+                "DVC keeps this file, and it is not here. Fetch it with `dvc pull` or, if it is "
+                f"gone for good, delete {pointer.name}.",
+            )
 
 
 def git_can_track(root: Path) -> bool:

@@ -72,6 +72,6 @@ def _running_since(pid: int, moment: float) -> bool:
     try:
         process = psutil.Process(pid)
         alive = process.status() != psutil.STATUS_ZOMBIE
-        return alive and process.create_time() <= moment + _CLOCK_SLACK_S
+        return bool(alive and process.create_time() <= moment + _CLOCK_SLACK_S)
     except psutil.Error:
         return False

@@ -60,7 +60,7 @@ def _inspect(root: Path) -> list[str]:
     for folder in folders:
         if found := layout.UNPORTABLE.search(folder.name):
             raise InputError(folder, f"a document's name cannot hold {found[0]!r}. Rename it.")
-        _require_pulled(folder)
+        engine.require_pulled(folder)
         listed = {folder / copy.file for copy in load_source(folder).copies}
         notes += [
             f"{path.relative_to(root)} is not read, as {MANIFEST} does not list it. "
@@ -71,18 +71,8 @@ def _inspect(root: Path) -> list[str]:
     return notes
 
 
-def _require_pulled(folder: Path) -> None:
-    for pointer in sorted(folder.glob("?*.dvc")):
-        if not (file := pointer.with_suffix("")).exists():
-            raise InputError(
-                file,
-                "DVC keeps this copy, and it is not here. Fetch it with `dvc pull`, or remove "
-                f"{pointer.name} and its entry in {MANIFEST}.",
-            )
-
-
 def _sweep(root: Path) -> None:
-    """Delete what was extracted from documents that have gone, and what a kill left half-written."""
+    """Delete the extractions of documents that have gone, and what a kill left half-written."""
     wanted = {root / layout.extracted(key) for key in layout.publications(root)}
     strays = {*(root / layout.EXTRACTED).glob("*.json")} - wanted
     for folder in (root, root / layout.INTERIM, root / layout.EXTRACTED, root / layout.REPORTS):

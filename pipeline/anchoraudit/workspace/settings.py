@@ -14,7 +14,7 @@ from anchoraudit.workspace.yamlfile import load_yaml, yaml_text
 
 _HEADER = """\
 # A changed value runs the stages that use it again. A key that is left out has its default.
-# docs/checks.md explains the tolerances, and docs/fire-model.md the thermal assumptions.
+# anchoraudit's manual explains them, in docs/checks.md and docs/fire-model.md.
 """
 
 
