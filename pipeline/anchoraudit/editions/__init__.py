@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from anchoraudit.editions.blocks import blocks_of, pair_blocks
 from anchoraudit.editions.cells import link_cells
 from anchoraudit.editions.conditions import compare_conditions
-from anchoraudit.editions.documents import editions_of, pair_editions, split_editions
+from anchoraudit.editions.documents import editions_of, pair_editions
 from anchoraudit.editions.findings import compare_findings
 from anchoraudit.editions.products import match_products
 from anchoraudit.editions.records import DIRECTIONS, Change, Diff, Edition, Gap
@@ -15,7 +15,7 @@ from anchoraudit.editions.tables import compare_captions, lost_tables, match_tab
 from anchoraudit.editions.values import compare_values
 from anchoraudit.model.source import Succession
 
-__all__ = ["Change", "Diff", "Edition", "diff", "editions_of", "pair_editions", "split_editions"]
+__all__ = ["Change", "Diff", "Edition", "diff", "editions_of", "pair_editions"]
 
 
 def diff(old: Edition, new: Edition, successions: Sequence[Succession] = ()) -> Diff:
@@ -25,7 +25,7 @@ def diff(old: Edition, new: Edition, successions: Sequence[Succession] = ()) -> 
     links = link_cells(old, new, pairs)
     tables = match_tables(pairs, links)
     outcomes = [
-        *compare_values(old, new, pairs, links),
+        *compare_values(old, new, links),
         *compare_captions(old, new, tables),
         *compare_conditions(old, new, pairs),
     ]

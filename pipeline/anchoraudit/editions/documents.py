@@ -2,52 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
 from anchoraudit.editions.blocks import Fact, facts_of, likeness
 from anchoraudit.editions.records import Edition
 from anchoraudit.errors import AnchorauditError
-from anchoraudit.model.cells import Cell, Condition
-from anchoraudit.model.findings import Finding
 from anchoraudit.model.names import listed
 from anchoraudit.model.results import Audit
-from anchoraudit.model.source import Source
 
 _RELATED = 0.3
 
 
 def editions_of(audit: Audit) -> dict[str, Edition]:
     """Each document of an audit, by name."""
-    documents = audit.documents
-    editions = split_editions(
-        {document.name: document.source for document in documents},
-        audit.cells,
-        [condition for document in documents for condition in document.conditions],
-        audit.findings,
-    )
-    return {one.name: replace(editions[one.name], tables=one.tables) for one in documents}
-
-
-def split_editions(
-    sources: Mapping[str, Source],
-    cells: Iterable[Cell],
-    conditions: Iterable[Condition],
-    findings: Iterable[Finding],
-) -> dict[str, Edition]:
-    """The rows of several documents as an edition for each."""
-    cells, conditions, findings = tuple(cells), tuple(conditions), tuple(findings)
     return {
-        name: Edition(
-            name=name,
-            source=source,
-            cells=tuple(cell for cell in cells if cell.document == name),
-            conditions=tuple(one for one in conditions if one.document == name),
-            findings=tuple(f for f in findings if any(m.document == name for m in f.marks)),
-            companions=tuple(sources),
+        one.name: Edition(
+            name=one.name,
+            source=one.source,
+            tables=one.tables,
+            cells=one.cells,
+            conditions=one.conditions,
+            findings=tuple(
+                found
+                for found in audit.findings
+                if any(mark.document == one.name for mark in found.marks)
+            ),
+            companions=tuple(document.name for document in audit.documents),
         )
-        for name, source in sources.items()
+        for one in audit.documents
     }
 
 

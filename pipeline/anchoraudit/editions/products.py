@@ -48,13 +48,24 @@ def match_products(
     return sorted((match for match in matches if match.old), key=lambda m: news.index(m.new))
 
 
+def successions_by_pair(
+    pairs: Sequence[tuple[Edition, Edition]], given: Sequence[Succession]
+) -> list[list[Succession]]:
+    """Each succession for the editions that name its products; for all, and so refused, if none."""
+    unplaced = [one for one in given if not any(_fits(*pair, one) for pair in pairs)]
+    return [[one for one in given if one in unplaced or _fits(*pair, one)] for pair in pairs]
+
+
+def _fits(old: Edition, new: Edition, one: Succession) -> bool:
+    return bool(_named(new, one.new) and (not one.old or _named(old, one.old)))
+
+
 def _declared(old: Edition, new: Edition, given: Sequence[Succession]) -> list[ProductMatch]:
     """Those given, and those of the new source unless it is compared with some other edition."""
     recorded = [
         one
         for one in new.source.successions
-        if old.name == new.source.supersedes
-        or (not _named(old, one.new) and (not one.old or _named(old, one.old)))
+        if old.name == new.source.supersedes or (_fits(old, new, one) and not _named(old, one.new))
     ]
     matches = [_resolved(old, new, one, "the succession given") for one in given]
     overridden = {match.new for match in matches}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Literal
 
 from msgspec import Struct
@@ -22,15 +23,15 @@ Loss = Literal["unreadable", "missing", "withdrawn"]
 
 
 class Edition(Struct, frozen=True, kw_only=True):
-    """One checked publication. Without `tables`, captions are not compared."""
+    """One checked publication."""
 
     name: str
     source: Source
+    tables: tuple[Table, ...]
     cells: tuple[Cell, ...]
-    conditions: tuple[Condition, ...] = ()
-    findings: tuple[Finding, ...] = ()
-    tables: tuple[Table, ...] = ()
-    companions: tuple[str, ...] = ()
+    conditions: tuple[Condition, ...]
+    findings: tuple[Finding, ...]
+    companions: tuple[str, ...]
     """The documents that were checked together, this one among them."""
 
     @property
@@ -92,8 +93,7 @@ class Gap(Struct, frozen=True, kw_only=True):
 class LostTable(Struct, frozen=True):
     """A table that was read in the old edition and is not in the new one."""
 
-    product: str
-    table: str
+    table: Table
     loss: Loss
     reason: str
 
@@ -137,13 +137,13 @@ class Diff(Struct, frozen=True, kw_only=True):
     products: tuple[ProductMatch, ...]
     tables: tuple[TableMatch, ...]
 
-    def failures(self, allow_missing: bool = False) -> list[str]:
-        """Why the gate fails; empty if it passes."""
+    def failures(self, allow_missing: bool = False) -> Counter[str]:
+        """What fails the gate, and how often; empty if it passes."""
         losses = [table.loss for table in self.lost]
         counts = {
-            "less conservative change(s)": sum(change.fails for change in self.changes),
-            "new unconservative finding(s)": sum(found.fails for found in self.findings),
-            "table(s) no longer readable": losses.count("unreadable"),
-            "table(s) missing": 0 if allow_missing else losses.count("missing"),
+            "less conservative change": sum(change.fails for change in self.changes),
+            "new unconservative finding": sum(found.fails for found in self.findings),
+            "unreadable table": losses.count("unreadable"),
+            "missing table": 0 if allow_missing else losses.count("missing"),
         }
-        return [f"{count} {what}" for what, count in counts.items() if count]
+        return +Counter(counts)

@@ -9,7 +9,6 @@ from anchoraudit.editions.blocks import FOOTNOTE, Pair
 from anchoraudit.editions.cells import Link
 from anchoraudit.editions.records import Change, Edition, LostTable, ProductMatch, TableMatch
 from anchoraudit.editions.safety import moved
-from anchoraudit.model.cells import Cell
 from anchoraudit.model.names import figure, products_of
 from anchoraudit.model.quantities import Side
 
@@ -21,15 +20,6 @@ _STATED: dict[str, tuple[str, str, Side]] = {
     "gamma": ("γ", "", "lower"),
     "fbd_mpa": ("fbd", "MPa", "lower"),
 }
-
-
-def first_cells(edition: Edition) -> dict[int, Cell]:
-    """A cell of each table, which gives its number, product and kind."""
-    firsts: dict[int, Cell] = {}
-    for cell in edition.cells:
-        if cell.kind != FOOTNOTE:
-            firsts.setdefault(cell.table_id, cell)
-    return firsts
 
 
 def match_tables(pairs: Sequence[Pair], links: Sequence[Link]) -> list[TableMatch]:
@@ -58,11 +48,10 @@ def match_tables(pairs: Sequence[Pair], links: Sequence[Link]) -> list[TableMatc
 
 
 def compare_captions(old: Edition, new: Edition, tables: Sequence[TableMatch]) -> Iterator[Change]:
-    before, after = ({table.table_id: table for table in one.tables} for one in (old, new))
     for match in tables:
-        if match.old not in before or match.new not in after:
+        if match.old is None or match.new is None:
             continue
-        a, b = before[match.old], after[match.new]
+        a, b = old.tables[match.old], new.tables[match.new]
         for key, (symbol, unit, unsafe) in _STATED.items():
             was, now = getattr(a.stated, key), getattr(b.stated, key)
             if was == now or (was is None and old.from_ocr) or (now is None and new.from_ocr):
@@ -91,7 +80,6 @@ def lost_tables(
     links: Sequence[Link],
     products: Sequence[ProductMatch],
 ) -> Iterator[LostTable]:
-    firsts = first_cells(old)
     continued = {match.old for match in products}
     arrivals = set(new.products) - {match.new for match in products}
     damage = _new_damage(old, new)
@@ -100,24 +88,25 @@ def lost_tables(
         a.table_id for a, b, *_ in links if a and b and a.value is not None and b.value is None
     )
     kept = {match.old for match in tables if match.new is not None}
-    for table_id, cell in firsts.items():
-        owners = products_of(cell.product)
+    for table_id in sorted({match.old for match in tables if match.old is not None}):
+        table = old.tables[table_id]
+        owners = products_of(table.product)
         if table_id in kept:
             if 2 * spoilt[table_id] > read[table_id]:
                 reason = "most of its values cannot be read in the new edition."
-                yield LostTable(cell.product, cell.table, "unreadable", reason)
-        elif cell.table in damage:
-            yield LostTable(cell.product, cell.table, "unreadable", damage[cell.table])
+                yield LostTable(table, "unreadable", reason)
+        elif table.label in damage:
+            yield LostTable(table, "unreadable", damage[table.label])
         elif owners and not (continued.intersection(owners) or arrivals or damage):
             reason = "its product is not in the new edition."
-            yield LostTable(cell.product, cell.table, "withdrawn", reason)
+            yield LostTable(table, "withdrawn", reason)
         else:
             reason = "it was not found in the new edition."
             if arrivals and not continued.intersection(owners):
                 reason += " If a new product succeeds this one, declare that."
             if damage:
                 reason += f" It may be among what was not read: {next(iter(damage.values()))}"
-            yield LostTable(cell.product, cell.table, "missing", reason)
+            yield LostTable(table, "missing", reason)
 
 
 def unread(edition: Edition) -> list[tuple[str, str]]:

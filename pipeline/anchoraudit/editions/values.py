@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from anchoraudit.editions.blocks import FOOTNOTE, Block, Pair
+from anchoraudit.editions.blocks import FOOTNOTE, Block
 from anchoraudit.editions.cells import Link
 from anchoraudit.editions.records import DIRECTIONS, Change, Direction, Edition, Gap
 from anchoraudit.editions.safety import moved, reverse, without
@@ -24,10 +24,8 @@ def joined_products(names: Iterable[str], printed: str) -> str:
     return PRODUCT_SEPARATOR.join(one for one in products_of(printed) if one in wanted) or printed
 
 
-def compare_values(
-    old: Edition, new: Edition, pairs: Sequence[Pair], links: Sequence[Link]
-) -> Iterator[Change | Gap]:
-    context = _Context(old, new, pairs)
+def compare_values(old: Edition, new: Edition, links: Sequence[Link]) -> Iterator[Change | Gap]:
+    context = _Context(old, new, links)
     old_matched = {link.old.cell_id for link in links if link.old and link.new}
     new_matched = {link.new.cell_id for link in links if link.old and link.new}
     grouped: defaultdict[tuple[str, str], list[Link]] = defaultdict(list)
@@ -44,8 +42,12 @@ def compare_values(
 
 
 class _Context:
-    def __init__(self, old: Edition, new: Edition, pairs: Sequence[Pair]) -> None:
+    def __init__(self, old: Edition, new: Edition, links: Sequence[Link]) -> None:
         self._old, self._new = old, new
+        pairs = {link.pair for link in links}
+        self._rewritten = {
+            pair for a, b, _, pair in links if a and not b and a.quantity != "unidentified"
+        }
         self._kept_old = [a for a, b in pairs if a and b]
         self._kept_new = [b for a, b in pairs if a and b]
         self._doubts = _doubts(old), _doubts(new)
@@ -128,21 +130,13 @@ class _Context:
                 return f'"{cell.printed}" cannot be read as a number in the {side} edition'
             if edition.from_ocr and cell.cell_id in doubts:
                 return f'the reading "{cell.printed}" is in doubt in the {side} edition'
-        if self._old.from_ocr and link.old is None and _may_be_lost(link):
-            return LOST_BY_OCR
-        return ""
+        return LOST_BY_OCR if self._may_be_lost(link) else ""
 
-
-def _may_be_lost(link: Link) -> bool:
-    """Whether a new value is a footnote, or stands in a row that the old table should have."""
-    cell, before = _cell(link), link.pair.old
-    if before is None:
-        return False
-    known = any(one.quantity == cell.quantity for one in before.cells)
-    columns = {one.column_key for one in before.cells}
-    return cell.kind == FOOTNOTE or (
-        cell.column_key in columns and (known or "bar_mm" in cell.keys)
-    )
+    def _may_be_lost(self, link: Link) -> bool:
+        """Whether a new value is a footnote, or in a table that has otherwise kept its rows."""
+        if not self._old.from_ocr or link.old or not link.pair.old:
+            return False
+        return _cell(link).kind == FOOTNOTE or link.pair not in self._rewritten
 
 
 def _cell(link: Link) -> Cell:
@@ -163,9 +157,7 @@ def _doubts(edition: Edition) -> set[str]:
 
 
 def _figure(cell: Cell | None) -> str:
-    if cell is None:
-        return ""
-    return cell.printed if cell.value is None else figure(cell.value, _PLACES)
+    return "" if cell is None or cell.value is None else figure(cell.value, _PLACES)
 
 
 def _named(links: Sequence[Link]) -> tuple[str, str, str]:
@@ -196,9 +188,9 @@ def _replaced(key: str, bars: str, narrower: str) -> str:
 def _note(old: Cell | None, new: Cell | None, direction: Direction) -> str:
     notes = [
         f"the {side} value is {cell.reading}"
-        + (f' from "{cell.printed}"' if cell.printed else ", not printed")
+        + (f' (read as "{cell.printed}")' if cell.printed else "")
         for side, cell in (("old", old), ("new", new))
-        if cell and cell.reading not in ("as_printed", "unreadable")
+        if cell and cell.reading != "as_printed"
     ]
     if direction != "neutral" and not (old and new):
         notes.append(f"what it qualifies {'stood' if new else 'now stands'} without it")
