@@ -20,6 +20,11 @@ def release(root: str | PathLike[str] = ".", authors: Sequence[str] = ()) -> Rel
     from anchoraudit.release.making import make_release
 
     folder = workspace.find_root(Path(root))
+    releases = folder / "releases"
     with workspace.locked(folder):
         workspace.require_fresh(folder)
-        return make_release(folder / workspace.CURATED, folder / "releases", authors)
+        workspace.require_pulled(releases)
+        made = make_release(folder / workspace.CURATED, releases, authors)
+        for archive in sorted(releases.glob("*.zip")):
+            workspace.track(folder, archive)
+    return made
