@@ -16,6 +16,7 @@ from anchoraudit.files import distinct_names
 from anchoraudit.model.results import Audit, Document
 from anchoraudit.params import DEFAULT_PARAMS, Params
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits, Progress
+from anchoraudit.standards.thermal import TemperatureFields
 from anchoraudit.temperatures import temperature_fields
 
 
@@ -40,9 +41,14 @@ def audit(
     return replace(check(documents, params), failures=tuple(failures))
 
 
-def check(documents: Sequence[Document], params: Params = DEFAULT_PARAMS) -> Audit:
-    """Check documents that have been extracted."""
-    return crosscheck(documents, params.tolerances, partial(temperature_fields, params.thermal))
+def check(
+    documents: Sequence[Document],
+    params: Params = DEFAULT_PARAMS,
+    fields: Callable[[], TemperatureFields] | None = None,
+) -> Audit:
+    """Check documents that have been extracted. `fields` gives temperatures solved beforehand."""
+    fields = fields or partial(temperature_fields, params.thermal)
+    return crosscheck(documents, params.tolerances, fields)
 
 
 def folders_of(paths: Iterable[Path]) -> dict[str, Path]:

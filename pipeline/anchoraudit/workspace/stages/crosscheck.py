@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from anchoraudit.checks import crosscheck
+from anchoraudit.auditing import check
 from anchoraudit.files import write_bytes, write_text
 from anchoraudit.model.findings import SEVERITIES
 from anchoraudit.model.results import Audit, Document, coverage, verdict_counts
@@ -19,7 +19,7 @@ from anchoraudit.workspace.stages.interim import load_temperatures
 def run() -> None:
     with Path(VALIDATED).open("rb") as lines:
         documents = [msgspec.json.decode(line, type=Document) for line in lines]
-    audit = crosscheck(documents, load_params(Path()).tolerances, cache(load_temperatures))
+    audit = check(documents, load_params(Path()), cache(load_temperatures))
     write_bytes(Path(AUDIT), msgspec.json.encode(audit))
     write_text(Path(METRICS), json.dumps(_metrics(audit), indent=2) + "\n")
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from anchoraudit.editions import diff, editions_of
 from anchoraudit.files import write_text
+from anchoraudit.report.diff import write_diff
 from anchoraudit.workspace.layout import EDITIONS, key_of
 from anchoraudit.workspace.stages.interim import load_audit
 
@@ -22,6 +23,7 @@ def run() -> None:
             lines.append(f"- {key}: not compared, as the edition that it supersedes is not here.")
             continue
         changes = diff(editions[older], new)
+        write_diff([changes], out / key)
         written.add(out / key)
         outcome = ", ".join(changes.failures()) or "no regression"
         lines.append(f"- [{key}]({key}/summary.md) against {key_of(older)}: {outcome}.")
