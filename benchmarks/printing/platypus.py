@@ -43,11 +43,16 @@ def print_pdf(parts: list[Text | Table], style: Style, target: Path) -> None:
             size = style.size * (1.2 if part.heading else 1)
             face = _face(bold if part.heading else regular, size, style, "left")
             face.spaceBefore = face.spaceAfter = 0.45 * size
-            story.append(platypus.Paragraph(part.markup, face))
+            story.append(_paragraph(part.markup, face))
     page = platypus.PageTemplate(frames=frames, onPage=partial(_running, style))
     document = platypus.BaseDocTemplate(str(target), pagesize=(width, height), invariant=True)
     document.addPageTemplates(page)
     document.build(story)
+
+
+def _paragraph(markup: str, face: ParagraphStyle) -> platypus.Paragraph:
+    """ReportLab falls back on no other font, and some lack this form of phi."""
+    return platypus.Paragraph(markup.replace("ϕ", "φ"), face)
 
 
 def _face(font: str, size: float, style: Style, align: str) -> ParagraphStyle:
@@ -83,7 +88,7 @@ def _table(table: Table, style: Style, measure: float) -> platypus.Table:
         align = "left" if style.labels_left and not cell.column else style.align
         face = _face(FONTS[style.font][header], size, style, align)
         face.textColor = "white" if header and style.reversed_header else "black"
-        rows[cell.row][cell.column] = cell.markup and platypus.Paragraph(cell.markup, face)
+        rows[cell.row][cell.column] = cell.markup and _paragraph(cell.markup, face)
         if cell.down * cell.across > 1:
             end = cell.column + cell.across - 1, cell.row + cell.down - 1
             commands.append(("SPAN", (cell.column, cell.row), end))

@@ -76,14 +76,14 @@ def _heads(above: TextLine, line: TextLine) -> bool:
 
 
 def subject_of_report(lines: Sequence[TextLine]) -> str:
-    """The product of a report on one product: its commonest branded heading in capitals."""
+    """The product of a report on one product: its commonest branded heading, capitals first."""
     texts = [line.text.strip("* ") for line in lines]
     found: Counter[str] = Counter()
     for above, text in zip(["", *texts], texts, strict=False):
-        if text.isupper() and text.endswith(("™", "®")):
+        if text.endswith(("™", "®")) and len(text.split()) <= 8:
             found[tidy(f"{above} {text}" if above.endswith("/") else text)] += 1
     if found:
-        return found.most_common(1)[0][0]
+        return max(found, key=lambda name: (name.isupper(), found[name]))
     named = says(
         r"\b(?:for|of) the\s((?:(?!\bthe\b)[^.]){3,90}?)\sinjection system,", tidy(" ".join(texts))
     )

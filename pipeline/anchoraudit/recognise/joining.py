@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 
 from msgspec.structs import replace
 
-from anchoraudit.model.grid import Block, Grid, GridCell, Row, TextLine
+from anchoraudit.model.grid import Block, Grid, GridCell, Place, Row, TextLine
 from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.headings import Headings
 from anchoraudit.recognise.running import running_form
+from anchoraudit.recognise.stacked import has_figures
 from anchoraudit.recognise.tokens import bare, looks_numeric, says, tidy
 
 _MOST_HEADER_ROWS = 16
+_LONGEST_LABEL = 60
 
 
 def join_continued(
@@ -34,14 +37,27 @@ def join_continued(
             continue
         news = [line for line in between if not says(r"\bcont(inue[ds]?|'d|\.)", line.text)]
         if table and headings.product == product and not any(map(is_title, news)):
-            quiet = all(line in running or repeats[running_form(line)] > 1 for line in news)
-            if rows := _continuation(table, block, quiet, stands_alone):
+            texts = [line for line in news if line not in running]
+            quiet = all(repeats[running_form(line)] > 1 for line in texts)
+            grid = _with_labels(texts, table, block)
+            if rows := _continuation(table, grid, quiet or grid is not block, stands_alone):
                 table = replace(table, rows=rows)
-                between = news
+                between = [line for line in news if grid is block or line in running]
                 continue
         joined += [*([table] if table else []), *between]
         table, between, product = block, [], headings.product
     return [*joined, *([table] if table else []), *between]
+
+
+def _with_labels(lines: list[TextLine], table: Grid, grid: Grid) -> Grid:
+    """The grid under one more row, if a label that was read as text parts it from its header."""
+    if not 0 < len(lines) <= 3 or not _is_header(table) or not _is_keyed(grid.rows[0]):
+        return grid
+    text = " ".join(line.text for line in lines)
+    if len(text) > _LONGEST_LABEL or not lines[0].place.page:
+        return grid
+    row = (GridCell(text, lines[0].place), *[None] * (grid.width - 1))
+    return replace(grid, rows=(row, *grid.rows))
 
 
 def _continuation(
@@ -54,21 +70,46 @@ def _continuation(
     if repeated:
         continues = (quiet or follows) and not _starts_again(table, rest, repeated)
     else:
-        continues = follows and (quiet or _is_keyed(grid.rows[0])) and not stands_alone(grid)
+        keyed = _is_keyed(grid.rows[0])
+        adjoins = quiet and (keyed or _is_header(table)) and _lies_under(table, grid)
+        continues = adjoins or (follows and (quiet or keyed))
+        continues = continues and (len(table.rows) == 1 or not stands_alone(grid))
     if not continues:
         return None
     if grid.width == table.width:
-        return table.rows + rest.rows
+        return _mended(table.rows, rest.rows)
     if grid.width < table.width:
         below = _under_columns(table, rest)
-        return None if below is None else table.rows + below
+        return None if below is None else _mended(table.rows, below)
     above = _under_columns(grid, table)
-    return None if above is None else above + rest.rows
+    return None if above is None else _mended(above, rest.rows)
+
+
+def _mended(above: tuple[Row, ...], below: tuple[Row, ...]) -> tuple[Row, ...]:
+    """The rows of both parts. A row whose wrapped text the page break cut is made whole."""
+    pairs = list(zip(above[-1], below[0], strict=True)) if below else []
+    cut = [(upper.text, lower.text) for upper, lower in pairs if upper and lower]
+    on_paper = any(cell and cell.place.page for cell in above[-1])
+    figures = any(looks_numeric(upper) or looks_numeric(lower) for upper, lower in cut)
+    if figures or not on_paper or not cut or not _reads_on(*cut[0], len(cut) == 1):
+        return above + below
+    if has_figures(above[-1]) and has_figures(below[0]):
+        return above + below
+    row = tuple(
+        replace(upper, text=f"{upper.text} {lower.text}") if upper and lower else upper or lower
+        for upper, lower in pairs
+    )
+    return (*above[:-1], row, *below[1:])
+
+
+def _reads_on(upper: str, lower: str, alone: bool) -> bool:
+    open_end = upper.endswith((",", "=", "-"))
+    return open_end or bool(re.match(r"[a-z]{2}|[(=]", lower)) or (alone and " " not in lower)
 
 
 def _follows_break(table: Grid, grid: Grid) -> bool:
     """Whether the grid stands on the page after the table's end, or high in the next column."""
-    end = next((cell.place for row in reversed(table.rows) for cell in row if cell), table.place)
+    end = _last_place(table)
     if not end.page or not end.bbox or not grid.place.bbox:
         return False
     x0, top, _, _ = grid.place.bbox
@@ -76,14 +117,32 @@ def _follows_break(table: Grid, grid: Grid) -> bool:
     return next_column or grid.place.page == end.page + 1
 
 
+def _lies_under(table: Grid, grid: Grid) -> bool:
+    """Whether the grid starts on the same page, within three lines of the table's last row."""
+    end = _last_place(table)
+    if not end.bbox or not grid.place.bbox or end.page != grid.place.page:
+        return False
+    _, top, _, bottom = end.bbox
+    return -2 < grid.place.bbox[1] - bottom < 4 * min(bottom - top, 12)
+
+
+def _last_place(table: Grid) -> Place:
+    return next((cell.place for row in reversed(table.rows) for cell in row if cell), table.place)
+
+
+def _is_header(table: Grid) -> bool:
+    """Whether a table has no body yet: at most one of its rows has figures."""
+    return len(table.rows) <= _MOST_HEADER_ROWS and sum(map(has_figures, table.rows)) <= 1
+
+
 def _is_keyed(row: Row) -> bool:
-    return all(looks_numeric(bare(cell.text)) for cell in row if cell)
+    return any(row) and all(looks_numeric(bare(cell.text)) for cell in row if cell)
 
 
 def _repeated_rows(table: Grid, grid: Grid) -> int:
     """How many of the grid's first rows say again what the table's do, however they wrap."""
     words: Counter[str] = Counter()
-    for row in takewhile(lambda row: not _has_figures(row), table.rows[:_MOST_HEADER_ROWS]):
+    for row in takewhile(lambda row: not has_figures(row), table.rows[:_MOST_HEADER_ROWS]):
         words += _words(row)
     heads = [_texts(row) for row in table.rows[:_MOST_HEADER_ROWS]]
     for index, row in enumerate(grid.rows):
@@ -93,10 +152,6 @@ def _repeated_rows(table: Grid, grid: Grid) -> int:
             return index
         words -= own
     return len(grid.rows)
-
-
-def _has_figures(row: Row) -> bool:
-    return any(looks_numeric(bare(cell.text)) for cell in row if cell)
 
 
 def _words(row: Row) -> Counter[str]:

@@ -105,6 +105,8 @@ class _Cutter:
         if not label and previous and kind and kind.shares_caption:
             label = previous.label
         named = named_products(caption)
+        if kind and kind.declared:
+            named = kind.declared.declaration.product or named
         product = self.headings.name(named) if named else self.headings.product
         self._design_case = design_case(self._lead) or self._design_case
         section = Section(sheet, kind, caption, label, product)
@@ -115,6 +117,8 @@ class _Cutter:
     def _case(self, section: Section) -> str:
         if not section.kind:
             return ""
+        if section.kind.declared:
+            return section.kind.declared.case or slug(section.label)
         if "cover_mm" in section.sheet.table_keys:
             return f"cover-{figure(section.sheet.table_keys['cover_mm'])}"
         if section.kind.name == "development":

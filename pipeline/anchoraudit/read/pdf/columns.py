@@ -83,8 +83,10 @@ class _Gutters:
 
     def _is_false(self, left: Column, right: Column, shared: int, columns: list[Column]) -> bool:
         gap = (right.x0 - left.x1) / left.members[0].size
-        if all(any(phrase.numeric for phrase in side.members) for side in (left, right)):
-            return not shared and gap < 0.5
+        ends, starts = ([p for p in side.members if p.numeric] for side in (left, right))
+        if ends and starts:
+            between = min(p.x0 for p in starts) - max(p.x1 for p in ends)
+            return not shared and between < 0.5 * ends[0].size
         crossing = sum(p.x0 < left.right and p.x1 > right.left for p in self.wide)
         if shared:
             lone = min(len(left.members), len(right.members)) == shared

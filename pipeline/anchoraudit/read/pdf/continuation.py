@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -56,10 +57,14 @@ class Carry:
     def regions(self, rows: list[Band], found: list[range]) -> list[range]:
         """With the lone numbers at the top of the page that stand in the earlier columns."""
         first = found[0].start if found else len(rows)
-        if any(row.phrases[0].is_caption and not _says_continued(row) for row in rows[:first]):
+        if any(
+            row.phrases[0].is_caption and not says_continued(row.phrases) for row in rows[:first]
+        ):
             self.close()
         if self.known and found:
-            self._follow_margin(rows[first : found[0].stop])
+            self._follow_margin(rows[first : found[0].stop], min(row.x0 for row in rows))
+        if self.known and 0 < first <= 2 and found and self._are_labels(rows, first):
+            return [range(found[0].stop), *found[1:]]
         for start, row in enumerate(rows[: min(first, _MOST_LINES_ABOVE)] if self.known else []):
             if self._is_lone_row(row):
                 stop = next(
@@ -81,14 +86,15 @@ class Carry:
         at_break = (
             self.before.bottom > 0.75 * self.page.height and rows[0].top < 0.16 * self.page.height
         )
-        if not (_fit(phrases, self.known) or (at_break and _fit(self.before.phrases, own, 0.5))):
+        earlier = [phrase for row in self.rows for phrase in row]
+        if not (_fit(phrases, self.known) or (at_break and _fit(earlier, own, 0.4))):
             return None
         if len(rows) == 1 and is_furniture(phrases, self.page):
             return None
         joint = find_columns(self.rows + [row.phrases for row in rows])
         return joint if len(joint) <= max(len(self.known), len(own)) else None
 
-    def _follow_margin(self, rows: list[Band]) -> None:
+    def _follow_margin(self, rows: list[Band], margin: float) -> None:
         """Facing pages and a page's columns have different margins. Move by a shift that fits."""
         phrases = [phrase for row in rows for phrase in row.phrases]
         key = min(phrases, key=lambda phrase: phrase.x0)
@@ -103,6 +109,11 @@ class Carry:
             if (elsewhere or abs(shift) < _WIDEST_SHIFT)
             and _fit(_moved(phrases, -shift), self.known, 0.95)
         ]
+        if elsewhere and self.before:
+            by_margin = margin - self.before.margin
+            earlier = _moved(self.before.phrases, by_margin)
+            if any(abs(s - by_margin) < 1 for s in shifts) or _fit(earlier, columns_in(rows), 0.4):
+                shifts = [by_margin]
         if shifts and max(shifts) - min(shifts) < key.size:
             self.shift = shifts[0]
             self.rows = [_moved(row, self.shift) for row in self.rows]
@@ -141,6 +152,22 @@ class Carry:
     def _follows_text(self, row: Band) -> bool:
         return any(p.bottom < row.top and p.x0 < row.x1 and row.x0 < p.x1 + 99 for p in self.texts)
 
+    def _are_labels(self, rows: list[Band], first: int) -> bool:
+        """The lines that open the page are set as rows, above rows that go on with the table."""
+        key, last = rows[first].phrases[0], self.rows[-1][0]
+        return (
+            (key.numeric or not any(phrase.numeric for phrase in self.rows[-1]))
+            and not self._follows_text(rows[0])
+            and self._fits(rows[first].phrases)
+            and all(
+                abs(row.size - last.size) < 0.2
+                and below.top - row.bottom < 1.3 * row.size
+                and row.x0 > self.known[0].x0 - row.size
+                and row.phrases[0].word_count < 8
+                for row, below in pairwise(rows[: first + 1])
+            )
+        )
+
     def _is_lone_row(self, row: Band) -> bool:
         in_margin = is_furniture(row.phrases, self.page)
         is_label = (
@@ -155,8 +182,8 @@ class Carry:
         return _fit(phrases, self.known)
 
 
-def _says_continued(row: Band) -> bool:
-    return any("cont" in phrase.text.lower() for phrase in row.phrases)
+def says_continued(line: list[Phrase]) -> bool:
+    return any("cont" in phrase.text.lower() for phrase in line)
 
 
 def _moved(phrases: list[Phrase], shift: float) -> list[Phrase]:

@@ -73,7 +73,7 @@ def _cut(rows: Rows, start: int, end: int, x: float, edges: Edges) -> Rows | Non
             return None
         return _cut(rows, start, middle, x, edges) or _cut(rows, middle, end, x, edges)
     while start and all(i.x1 <= x or i.x0 >= x for i in rows[start - 1]):
-        if not _heads(rows[start - 1], left, right, x):
+        if not _heads(rows[start - 1], left, x):
             break
         start -= 1
     while end - start > 1 and _comes_after(rows[end - 1], rows[start : end - 1], x):
@@ -91,9 +91,11 @@ def _gap(upper: list[Item], lower: list[Item]) -> float:
     return min(item.top for item in lower) - max(item.bottom for item in upper)
 
 
-def _heads(row: list[Item], left: list[Item], right: list[Item], x: float) -> bool:
+def _heads(row: list[Item], left: list[Item], x: float) -> bool:
     """A row above the cut belongs to one side if it is in that side alone, or is drawn with it."""
-    return len(row) == 1 or all(item.x0 >= x for item in row) or all(i.x1 <= x for i in row)
+    own = [item.order for item in row if item.x1 <= x], [i.order for i in row if i.x0 >= x]
+    orders = [item.order for item in left]
+    return not all(own) or (max(own[0]) < min(orders) and max(orders) < min(own[1]))
 
 
 def _comes_after(row: list[Item], above: Rows, x: float) -> bool:
@@ -118,9 +120,11 @@ def _alternations(left: list[Item], right: list[Item]) -> int:
 def _independent(left: list[Item], right: list[Item], edges: Edges) -> bool:
     near_left, near_right = max(left, key=lambda i: i.x1), min(right, key=lambda i: i.x0)
     texts = [[item for item in side if isinstance(item, Phrase)] for side in (left, right)]
-    if len(texts[0]) < len(left) or len(texts[1]) < len(right):
-        return True
-    if all(any(phrase.is_caption for phrase in side) for side in texts):
+    ruled_apart = near_right.x0 - near_left.x1 > 8 and bool(edges.horizontal)
+    if len(steps := _steps_across(*texts)) > 2:
+        beside = [phrase for phrase in texts[1] if phrase.x0 < steps[0].x1]
+        return _have_captions(texts[0], beside) or (ruled_apart and _have_rules(texts, edges))
+    if len(texts[0]) < len(left) or len(texts[1]) < len(right) or _have_captions(*texts):
         return True
     turns = _alternations(left, right)
     height = min(len({round(item.top) for item in side}) for side in (left, right))
@@ -128,13 +132,27 @@ def _independent(left: list[Item], right: list[Item], edges: Edges) -> bool:
         whole = [_is_prose(side, 3) or _is_drawn_by_rows(side) for side in texts]
         rest = [side for side, is_whole in zip(texts, whole, strict=True) if not is_whole]
         return height > 1 and any(whole) and not any(map(_is_one_row, rest))
-    if near_right.x0 - near_left.x1 > 8 and all(_has_own_rules(side, edges) for side in texts):
+    if ruled_apart and _have_rules(texts, edges):
         return True
     prose = [_is_prose(side, 5) for side in texts]
     if all(prose) or not any(prose):
         return all(prose)
     text, other = texts if prose[0] else texts[::-1]
     return _is_running_text(text) and sum(len(line) > 1 for line in lines(other)) >= 2
+
+
+def _steps_across(left: list[Phrase], right: list[Phrase]) -> list[Phrase]:
+    """The numbers on the right that are drawn straight after a number of their row on the left."""
+    ends = {phrase.order + 1: phrase.top for phrase in left if phrase.numeric}
+    return [p for p in right if p.numeric and abs(ends.get(p.order, -9) - p.top) < 1]
+
+
+def _have_captions(*sides: list[Phrase]) -> bool:
+    return all(any(phrase.is_caption for phrase in side) for side in reversed(sides))
+
+
+def _have_rules(sides: list[list[Phrase]], edges: Edges) -> bool:
+    return all(_has_own_rules(side, edges) for side in sides)
 
 
 def _is_prose(side: list[Phrase], least: int) -> bool:
@@ -161,10 +179,11 @@ def _is_drawn_by_rows(side: list[Phrase]) -> bool:
 
 
 def _is_one_row(side: list[Phrase]) -> bool:
-    """Cells side by side, as the left of a header is while its right goes on for several rows."""
+    """One cell or a row, as the left of a header is while its right goes on for several rows."""
     drawn = sorted(side, key=lambda phrase: phrase.order)
-    _, top, _, bottom = around(side)
-    return bottom - top < 8 * side[0].size and any(b.x0 > a.x1 for a, b in pairwise(drawn))
+    x0, top, x1, bottom = around(side)
+    cells = x1 - x0 < 10 * side[0].size or any(b.x0 > a.x1 for a, b in pairwise(drawn))
+    return cells and bottom - top < 8 * side[0].size
 
 
 def _has_own_rules(side: list[Phrase], edges: Edges) -> bool:

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.budget import Budget
-from anchoraudit.read.pdf.continuation import Carry, is_next_column
+from anchoraudit.read.pdf.continuation import Carry, is_next_column, says_continued
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.flow import Item, split_flows
 from anchoraudit.read.pdf.joining import build_phrases
@@ -50,6 +50,16 @@ def lay_out(page: Page, before: Table | None, budget: Budget) -> list[Part]:
     return [*lines(head), *parts, *lines(foot), *([phrase] for phrase in turned)]
 
 
+def open_table(parts: list[Part]) -> Table | None:
+    """The table that the next page may continue: the last, unless another's caption follows it."""
+    for part in reversed(parts):
+        if isinstance(part, Table):
+            return part
+        if part[0].is_caption and not says_continued(part):
+            break
+    return None
+
+
 def _take_grids(phrases: list[Phrase], page: Page, edges: Edges) -> list[Item]:
     """The ruled tables, and the phrases outside them. An inner grid goes before its frame."""
     items: list[Item] = []
@@ -87,8 +97,9 @@ def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) ->
         edges.budget.check_cells(len(inside))
         continued = carry.columns(own)
         table = aligned_table(inside, continued or columns_in(own), edges)
-        if continued or is_text_table(table, page, edges, region.stop == len(rows)):
+        if continued or is_text_table(table, page, edges, region.stop > len(rows) - 3):
             parts += lines(p for row in rows[done : region.start] for p in row.phrases)
+            table.margin = min(row.x0 for row in rows)
             parts.append(table)
             done = region.stop
             carry.finish(table, continued)

@@ -67,7 +67,8 @@ def _is_running(rows: list[list[Phrase]], page: Page, edges: Edges, repeats: boo
     outermost = min(bottom, page.height - top) < _DEEPEST_MARGIN * page.height
     if not (is_furniture(rows[0], page) or (repeats and outermost and len(rows[0]) <= 3)):
         return False
-    if edges.upright_between(x0 - 1, x1 + 1, (top + bottom) / 2) and len(rows[0]) > 1:
+    is_words = len(rows[0]) > 1 and not any(phrase.numeric for phrase in rows[0])
+    if is_words and edges.upright_between(x0, x1, (top + bottom) / 2):
         return False
     gaps = [max(b[1] - a[3], a[1] - b[3]) for a, b in pairwise(boxes)]
     spread = repeats and all(b.x0 - a.x1 > 0.2 * page.width for a, b in pairwise(rows[0]))

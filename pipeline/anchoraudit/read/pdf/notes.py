@@ -35,15 +35,14 @@ def overprinted(phrases: list[Phrase], budget: Budget) -> list[list[Phrase]]:
 
 def _in_turn(paragraph: list[Phrase], phrases: list[Phrase]) -> bool:
     """It is drawn after the cell on its left or the row above, or before the cell on its right."""
-    x0, top, x1, bottom = around(paragraph)
-    before = phrases[paragraph[0].order - 1]
-    after = phrases[min(paragraph[-1].order + 1, len(phrases) - 1)]
+    first, last = paragraph[0], paragraph[-1]
+    top, bottom, size = first.top, last.bottom, first.size
+    before = phrases[first.order - 1]
+    after = phrases[min(last.order + 1, len(phrases) - 1)]
     return (
-        (before.x1 < x0 and top < before.middle < bottom)
-        or (after.x0 > x1 and top < after.middle < bottom)
-        or (
-            0 < top - before.middle < 4 * before.size and 0 < after.middle - bottom < 4 * after.size
-        )
+        (before.x1 < first.x0 and top < before.middle < bottom)
+        or (after.x0 > last.x1 and top < after.middle < bottom)
+        or 0 < after.middle - bottom < (4 if 0 < top - before.middle < 4 * size else 2) * size
     )
 
 

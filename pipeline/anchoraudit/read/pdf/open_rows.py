@@ -56,14 +56,21 @@ def _sides(
         return []
     inside = [phrase for phrase in phrases if mesh.holds(phrase)]
     pad = y - bottom if above else top - y
-    if not inside or pad > _padding(mesh, inside) + 1.5 or pad > row[0].size:
+    if not inside or pad > row[0].size:
         return []
+    sideless = not any(
+        edge.at < x0 + JOIN and edge.end - edge.start > (mesh.ys[-1] - mesh.ys[0]) - JOIN
+        for edge in lattice.upright
+    )
     far = top - pad if above else bottom + pad
+    slack = max(JOIN, 0.6 * row[0].size * sideless)
     beyond = [
         edge.at
-        for edge in between(edges.horizontal, far - JOIN, far + JOIN)
+        for edge in between(edges.horizontal, far - slack, far + slack)
         if abs(edge.start - x0) < JOIN and abs(edge.end - x1) < JOIN
     ]
+    if pad > _padding(mesh, inside) + (slack if sideless and beyond else 1.5):
+        return []
     start, end = sorted((y, beyond[0] if beyond else far))
     if (
         _is_header(row, mesh)
@@ -72,10 +79,6 @@ def _sides(
     ):
         crossed = [x for x in mesh.xs if any(p.x0 + 1 < x < p.x1 - 1 for p in row)]
         return [Edge(x, start, end) for x in mesh.xs if x not in crossed]
-    sideless = not any(
-        edge.at < x0 + JOIN and edge.end - edge.start > (mesh.ys[-1] - mesh.ys[0]) - JOIN
-        for edge in lattice.upright
-    )
     is_open = mesh.ys[0] < lattice.level[0].at - JOIN or mesh.ys[-1] > lattice.level[-1].at + JOIN
     ends_in_rule = any(abs(edge.at - y) < JOIN for edge in lattice.level)
     if sideless and ends_in_rule and (beyond or is_open) and left > x0 + 1:

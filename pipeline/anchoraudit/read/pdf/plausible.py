@@ -43,10 +43,10 @@ def is_text_table(table: Table, page: Page, edges: Edges, is_last: bool) -> bool
     ruled = sum(r.start < table.x0 + size and r.end > table.x1 - size for r in rules)
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
-    if is_last and table.bottom > 0.8 * page.height and _has_wide_gutters(table):
+    values = sum(piece.numeric for piece in table.pieces)
+    if is_last and table.bottom > 0.8 * page.height and (values > 2 or _has_wide_gutters(table)):
         return True
     if rows == 1:
-        values = sum(piece.numeric for piece in table.pieces)
         return (
             ruled > 1
             or (ruled == 1 and _has_own_joints(table, edges))

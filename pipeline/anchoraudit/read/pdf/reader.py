@@ -10,7 +10,7 @@ from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
 from anchoraudit.read.limits import Limits, Progress
 from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.characters import UNMAPPED
-from anchoraudit.read.pdf.layout import Part, lay_out
+from anchoraudit.read.pdf.layout import Part, lay_out, open_table
 from anchoraudit.read.pdf.margins import with_repeats
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import around
@@ -47,8 +47,7 @@ class _Reading:
     def add(self, page: Page) -> None:
         """The page before is finished only now, as this one may add columns to its last table."""
         earlier = self.pending[1] if self.pending else []
-        last_table = next((part for part in reversed(earlier) if isinstance(part, Table)), None)
-        parts = lay_out(page, last_table, Budget(self.path, page.number, self.limits))
+        parts = lay_out(page, open_table(earlier), Budget(self.path, page.number, self.limits))
         self._finish_page()
         self.pending = page, parts
 

@@ -12,6 +12,8 @@ from anchoraudit.read.pdf.edges import Edge, Edges, between
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 
 _MARKER = re.compile(r"[^\w\s]{1,3}|o|\(?(\d{1,2}|[a-zA-Z]|[ivx]+)[.)]|(\d+\.)+\d*|[⁰¹²³⁴-⁹⁽⁾]+")
+_NEW_HEADER_EM = 0.3
+"""So much more space than between rows, and a row of words after numbers starts another table."""
 
 
 @dataclass(slots=True, eq=False)
@@ -59,8 +61,21 @@ def to_bands(phrases: list[Phrase]) -> list[Band]:
             band = rows.pop() + band
             while rows and _opens_cell(rows[-1], band):
                 band = rows.pop() + band
+        while depth := _drawn_back(rows, band):
+            band = [phrase for _ in range(depth) for phrase in rows.pop()] + band
         rows.append(band)
     return [Band(sorted(row, key=lambda p: (p.x0, p.top)), *around(row)) for row in rows]
+
+
+def _drawn_back(rows: list[list[Phrase]], band: list[Phrase]) -> int:
+    """How many rows up the next cell on the right starts, where a header spans several tiers."""
+    ends = {phrase.order + 1: phrase for phrase in band if not phrase.numeric}
+    for depth, row in enumerate(reversed(rows[-6:]) if ends else [], 1):
+        for phrase in row:
+            end = ends.get(phrase.order)
+            if end and phrase.x0 > end.x1 and end.top - phrase.top < 6 * end.size:
+                return 0 if phrase.numeric or phrase.is_caption else depth
+    return 0
 
 
 def _wraps_to(upper: Phrase, lower: Phrase) -> bool:
@@ -164,6 +179,9 @@ class Finder:
 
     def _is_wide(self, index: int, usual: float | None) -> bool:
         size = self.rows[index].size
+        heads = _has_numbers(self.rows[index - 1]) and not _has_numbers(self.rows[index])
+        if heads and self.gaps[index] > self.gaps[index - 1] + _NEW_HEADER_EM * size:
+            return True
         return self.gaps[index] > min((usual or 0) + 0.45 * size, 4 * size)
 
     def _rules_above(self, index: int) -> list[Edge]:
@@ -204,11 +222,16 @@ class Finder:
         widest = max(self.gaps[n] for n in joins)
         if usual is None:
             usual = min(widest, 1.2 * size)
+        if not singles and _is_header_of(above, below):
+            return widest < 2.2 * size
         even = widest <= usual + 0.45 * size
         fits = len(columns) <= max(widths) + (even and min(len(above), len(below)) < 3) * 20
         if not fits or not all(self._is_cell(row, columns, above + below) for row in singles):
             return False
         if _starts_anew(above, below):
+            if _has_subheader(above, below):
+                return widest < max(usual, *self.gaps[upper.start + 1 : upper.stop], 0) + size
+            even = widest <= usual + _NEW_HEADER_EM * size
             return (
                 even and all(_keeps_line(row, columns) for row in singles) and _same(above, below)
             )
@@ -219,9 +242,10 @@ class Finder:
 
     def _drawn_apart(self, above: list[Band], below: list[Band]) -> bool:
         """The rules or fills of each run have joints where the other's have none."""
+        x0, _, x1, _ = around(above + below)
         one, other = (
-            self.edges.joints(rows[0].top - 2, rows[-1].bottom + 0.8 * rows[-1].size)
-            for rows in (above, below)
+            [x for x in self.edges.joints(top - 2, bottom + 0.8 * size) if x0 - 30 < x < x1 + 30]
+            for top, bottom, size in ((r[0].top, r[-1].bottom, r[-1].size) for r in (above, below))
         )
         return all(
             len(own) > 2 and any(all(abs(x - y) > 2 for y in facing) for x in own)
@@ -277,7 +301,8 @@ class Finder:
             return False
         if self._is_framed(row, table, above):
             return gap < (usual or size) + size
-        if gap > (0.5 * size if usual is None else usual + 0.2 * size):
+        ends_page = not above and index > len(self.rows) - 4
+        if gap > ((1.3 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
             return False
         in_column = _keeps_line(row, columns)
         if self._rules_above(join) and not (phrase.numeric and in_column):
@@ -361,6 +386,25 @@ def _starts_anew(above: list[Band], below: list[Band]) -> bool:
         or sizes
         or (_has_numbers(above[-1]) and len(above) > 1 and not _has_numbers(below[0]))
     )
+
+
+def _is_header_of(above: list[Band], below: list[Band]) -> bool:
+    """The upper run's only numbers end it, and each number below stands under one of them."""
+    keys = [Column.of([phrase]) for phrase in above[-1].phrases if phrase.numeric]
+    values = [phrase for phrase in below[0].phrases[1:] if phrase.numeric]
+    if len(keys) < 3 or not values or any(map(_has_numbers, above[:-1])):
+        return False
+    return sum(not any(key.flush(value) for key in keys) for value in values) <= (len(values) > 1)
+
+
+def _has_subheader(above: list[Band], below: list[Band]) -> bool:
+    """The lower run opens with a few words over numbers that keep the upper run's columns."""
+    columns = columns_in(above[-12:])
+    if 2 * len(below[0].phrases) > len(columns) or any(map(_counts_up, below[:3])):
+        return False
+    numbers = [phrase for row in below[:12] for phrase in row.phrases[1:] if phrase.numeric]
+    flush = sum(any(column.flush(phrase) for column in columns) for phrase in numbers)
+    return flush >= 0.9 * len(numbers)
 
 
 def _same(above: list[Band], below: list[Band]) -> bool:

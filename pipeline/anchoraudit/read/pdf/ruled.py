@@ -206,7 +206,7 @@ def _is_list(tall: list[list[list[Phrase]]], cells: int) -> bool:
     pairs = [[(a[-1], b[0]) for a, b in pairwise(cell)] for cell in tall]
     breaks = [sum(b.order != a.order + 1 for a, b in own) for own in pairs]
     keyed = cells > 1 and any(ends_label(*pair) for own in pairs for pair in own)
-    return keyed or sum(count >= 3 for count in breaks) > 1 or sum(map(bool, breaks)) == cells > 1
+    return keyed or sum(count >= 3 for count in breaks) > 1 or (len(tall) > 1 and all(breaks))
 
 
 def _is_several_cells(mesh: Mesh, span: Span, inside: list[Phrase]) -> bool:

@@ -39,6 +39,8 @@ class Table:
     ruled: bool = False
     edges: Edges | None = None
     """The page's lines, kept by a table whose columns the next page may yet refine."""
+    margin: float = 0.0
+    """The left edge of the page's column in which it stands."""
     x0: float = field(init=False)
     x1: float = field(init=False)
 

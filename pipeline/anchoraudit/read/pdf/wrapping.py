@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
@@ -91,6 +92,7 @@ class _Evidence:
             if stack[0].first == 0 and not _follows(*stack) and not self._reads_on(*stack)
         ]
         self.row_gap = self._row_gap(sure)
+        self.pitch_gap = min((_gap(*stack) for stack in numbers), default=0.0)
         labels = [line.phrases[0] for line in lines if not line.last]
         self.label_width = max((label.x1 - label.x0 for label in labels), default=0.0)
         ruled = sum(self._parted(*stack) for stack in sure)
@@ -105,6 +107,8 @@ class _Evidence:
             return False
         if self.ordered and self._drawn_as_one(upper, lower):
             return True
+        if upper.phrases[-1].text.endswith(" =") and _follows(upper, lower):
+            return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
             return gap < 0.45 or _follows(upper, lower)
         if self.has_wraps and not _follows(upper, lower):
@@ -113,7 +117,7 @@ class _Evidence:
             return False
         if lower.numeric and len(self._numbers_beside(lower.phrases[0])) > 1:
             return False
-        if self._runs_into_row(upper, lower) and gap < self.row_gap + 0.03:
+        if self._runs_into_row(upper, lower) and gap < max(self.row_gap, self.pitch_gap) + 0.03:
             return True
         if _gap(upper, lower) < self.row_gap - 0.1:
             if self.leading is not None:
@@ -158,7 +162,15 @@ class _Evidence:
         return bool(
             (after and after.first > upper.last and after.top < lower.top - 1)
             or (before and before.last < upper.first and before.top > upper.top + 1)
+            or any(piece.top < upper.bottom for piece in self._rest_of_row(end))
         )
+
+    def _rest_of_row(self, index: int) -> Iterator[Piece]:
+        """The lines that are drawn after this one, until the drawing goes back to the left."""
+        for earlier, piece in pairwise(self.lines[index : index + 40]):
+            if piece.first < earlier.first or piece.first <= self.lines[index].last:
+                return
+            yield piece
 
     def _reads_on(self, upper: Piece, lower: Piece) -> bool:
         above, below = upper.phrases[-1].text, lower.phrases[0].text
@@ -230,12 +242,13 @@ def _fill_ruled_rows(cells: list[Piece], edges: Edges) -> None:
 def _raise_centred(cells: list[Piece]) -> None:
     """A cell that spans rows is drawn with the first of them, though it is set in their middle."""
     drawn = sorted(cells, key=lambda cell: cell.phrases[0].order)
+    raised: set[int] = set()
     for index in range(len(drawn) - 1, -1, -1):
         cell = drawn[index]
         beside = [
             other
             for other in (*drawn[index + 1 : index + 2], *drawn[max(index - 1, 0) : index])
-            if other.bottom < cell.top
+            if (other.bottom < cell.top or (id(other) in raised and other.top < cell.top - 2))
             and (
                 other.first > cell.last
                 if other.phrases[0].order > cell.phrases[0].order
@@ -243,16 +256,13 @@ def _raise_centred(cells: list[Piece]) -> None:
             )
         ]
         if beside and (top := beside[0].top) < cell.top:
-            blocked = any(
-                o.first <= cell.last
-                and cell.first <= o.last
-                and o.bottom > top
-                and o.top < cell.top
-                for o in cells
-            )
+            own = [o for o in cells if o.first <= cell.last and cell.first <= o.last]
+            blocked = any(o.bottom > top and o.top < cell.top for o in own)
             after = beside[0].phrases[0].order > cell.phrases[0].order
             if not blocked and (after or _returns_left(drawn, index)):
-                cell.top, cell.bottom = top, cell.bottom + cell.top - top
+                below = [o.top - 1 for o in own if o.top > cell.top]
+                cell.top, cell.bottom = top, min([cell.bottom + cell.top - top, *below])
+                raised.add(id(cell))
 
 
 def _returns_left(drawn: list[Piece], index: int) -> bool:
