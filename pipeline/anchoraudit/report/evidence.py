@@ -24,8 +24,11 @@ from anchoraudit.report.lookup import Lookup
 
 _MOST_TABLES = 4
 _MOST_STRIPS = 4
-_MARGIN_PT = 4.0
-_CAPTION_PT = 16.0
+_MARGIN_PT = 6.0
+_SIDE_PT = 14.0
+_LEAST_WIDTH_PT = 480.0
+"""Room for a caption that is wider than its table."""
+_CAPTION_PT = 24.0
 _CONTEXT_PT = 13.0
 _LEAST_GAP_PT = 40.0
 _SMALL_TABLE_PT = 170.0
@@ -169,7 +172,7 @@ def _strips_on(
     left, top, right, bottom = union(boxes)
     bands = [(box[1] - _CONTEXT_PT, box[3] + _CONTEXT_PT) for box in _boxes(marked, page)]
     if heading := _boxes(header, page):
-        bands.append((top - _CAPTION_PT, union(heading)[3]))
+        bands.append((top - _CAPTION_PT, union(heading)[3] + _MARGIN_PT))
     if body and marked and bottom - top < _SMALL_TABLE_PT:
         bands = [(top - _CAPTION_PT, bottom + _MARGIN_PT)]
     merged: list[tuple[float, float]] = []
@@ -178,13 +181,16 @@ def _strips_on(
             merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
         else:
             merged.append((start, end))
-    x0, x1, last = max(left - _MARGIN_PT, 0), right + _MARGIN_PT, bottom + _MARGIN_PT
+    x0, last = max(left - _SIDE_PT, 0), bottom + _MARGIN_PT
+    x1 = max(right + _SIDE_PT, x0 + _LEAST_WIDTH_PT)
     return [Strip(path, page, (x0, max(start, 0), x1, min(end, last))) for start, end in merged]
 
 
 def _caption(scene: _Scene, what: str) -> str:
     table = f"{wording.table_name(scene.table)}: " if scene.table else ""
-    return f"{table}{what} {wording.copy_name(scene.copy)}."
+    cells = (scene.grid.rows[row][column] for row, column in scene.positions)
+    lost = " The copy has lost a value here, which is inferred." * any(c and not c.text for c in cells)
+    return f"{table}{what} {wording.copy_name(scene.copy)}.{lost}"
 
 
 def _cropped(

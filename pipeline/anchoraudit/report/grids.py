@@ -47,7 +47,7 @@ def draw_grid(grid: Grid, decorations: Mapping[Position, Decoration], label: str
     rows: list[list[str]] = [[] for _ in grid.rows]
     for position, cell in visible_cells(grid):
         rows[position[0]].append(_cell(cell, decorations.get(position)))
-    body = "".join(f"<tr>{''.join(row)}\n" for row in rows)
+    body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in rows)
     named = f' aria-label="{escape(label)}"' if label else ""
     return Markup(f'<div class="scroll"><table class="grid"{named}>\n{body}</table></div>')
 

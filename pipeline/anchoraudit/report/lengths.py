@@ -8,6 +8,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from anchoraudit.checks.catalogue import Catalogue
+from anchoraudit.checks.development import REMOTE
 from anchoraudit.model.cells import Table
 from anchoraudit.model.results import Audit, LengthValidity
 from anchoraudit.report.svg import Chart, axis
@@ -32,6 +33,8 @@ class LengthTable(NamedTuple):
     short: int
     points: int
     bond: list[BondTable]
+    is_leading: bool
+    """Whether it is the one table of its document that the page shows unfolded."""
 
 
 def length_tables(audit: Audit) -> Iterator[LengthTable]:
@@ -43,13 +46,14 @@ def length_tables(audit: Audit) -> Iterator[LengthTable]:
         by_table: dict[int, list[LengthValidity]] = {}
         for row in rows:
             by_table.setdefault(catalogue.by_id[row.cell_id].table_id, []).append(row)
+        leading = min(by_table, key=lambda table_id: document.tables[table_id].case == REMOTE)
         for table_id, own in by_table.items():
             table = document.tables[table_id]
             bars = sorted({row.bar_mm for row in own})
             charts = [_chart([r for r in own if r.bar_mm == bar], catalogue, table) for bar in bars]
             points = {(r.bar_mm, r.fc_mpa, r.length_mm): r.least_fbd_mpa is None for r in own}
-            bond = list(_bond_tables(own))
-            yield LengthTable(document.name, table, charts, sum(points.values()), len(points), bond)
+            bond, short = list(_bond_tables(own)), sum(points.values())
+            yield LengthTable(document.name, table, charts, short, len(points), bond, table_id == leading)
 
 
 def _bond_tables(rows: Sequence[LengthValidity]) -> Iterator[BondTable]:

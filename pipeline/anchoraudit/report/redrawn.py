@@ -8,7 +8,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from anchoraudit.model.cells import Cell, Condition, Table, Verdict
-from anchoraudit.model.findings import Finding, Mark
+from anchoraudit.model.findings import Finding, Mark, worst_first
 from anchoraudit.model.names import figure, like, phrase
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.results import Document, verdict_counts
@@ -31,7 +31,7 @@ class Redrawn(NamedTuple):
     grid: Markup
     footnotes: list[Footnote]
     conditions: list[Condition]
-    findings: list[Finding]
+    findings: tuple[Finding, ...]
     counts: dict[Verdict, int]
 
 
@@ -69,7 +69,7 @@ class Drawing:
         return {
             "fields": _FIELDS,
             "meanings": wording.VERDICT_MEANINGS,
-            "texts": list(self._texts),
+            "texts": list(map(wording.printable, self._texts)),
             "cells": self._derivations,
         }
 
@@ -83,7 +83,7 @@ class Drawing:
         notes = [Footnote(one, self._decoration([one])) for one in cells if one.position is None]
         findings = {f.finding_id: f for cell in cells for f, _ in self._lookup.marks(cell)}
         grid = draw_grid(table.grid, decorations, wording.table_name(table))
-        return Redrawn(name, table, grid, notes, own, [*findings.values()], verdict_counts(cells))
+        return Redrawn(name, table, grid, notes, own, worst_first(findings.values()), verdict_counts(cells))
 
     def _decoration(self, cells: Sequence[Cell]) -> Decoration:
         element_id = f"c{len(self._derivations)}"

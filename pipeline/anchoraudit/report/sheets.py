@@ -6,7 +6,7 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from xlsxwriter import Workbook
@@ -117,6 +117,7 @@ class Sheet:
         self._sheet.autofilter(0, 0, self.row - 1, columns - 1)
 
 
+@lru_cache(maxsize=4096)
 def _as_text(text: str) -> tuple[str, bool]:
     """The text to store, and whether a spreadsheet would take it for a formula if it were typed."""
     text = printable(text[:_LONGEST_TEXT])

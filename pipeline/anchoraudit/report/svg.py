@@ -13,7 +13,7 @@ from anchoraudit.model.names import figure
 
 Point = tuple[float, float]
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46, 12, 22, 34
-_TICKS = 5
+_TICKS = 6
 
 
 class Axis(NamedTuple):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from anchoraudit.model.cells import Cell, Table, Verdict
@@ -99,7 +100,7 @@ def printed_text(mark: Mark, cell: Cell | None) -> str:
 
 def with_unit(cell: Cell) -> str:
     """A cell's printed token, and its unit if the token is a bare number."""
-    bare = re.fullmatch(r"[\d.,]+", cell.printed)
+    bare = re.fullmatch(r"[-+−]?[\d.,]+", cell.printed)
     return f"{cell.printed} {cell.unit}".strip() if bare else cell.printed
 
 
@@ -120,7 +121,10 @@ def where(place: Place) -> str:
 
 
 def title_of(document: Document) -> str:
-    return document.source.title or document.name
+    """A publication's title or, for a bare file, the file's name."""
+    copies = document.source.copies
+    is_bare = len(copies) == 1 and PurePath(copies[0].file).stem == document.name
+    return document.source.title or (copies[0].file if is_bare else document.name)
 
 
 def imprint(document: Document) -> str:
@@ -141,19 +145,20 @@ def best_first(document: Document) -> list[Copy]:
     return sorted(document.source.copies, key=lambda copy: ORIGINS.index(copy.origin))
 
 
-def _copies(document: Document, name: Callable[[Copy], str]) -> str:
-    record, *others = best_first(document)
-    compared = [name(copy) for copy in others if copy.origin in document.corroborated]
-    return f"from {name(record)}" + (f", compared with {listed(compared)}" if compared else "")
+def _compared(document: Document) -> list[Copy]:
+    return [copy for copy in best_first(document)[1:] if copy.origin in document.corroborated]
 
 
 def copies_read(document: Document) -> str:
-    return f"Read {_copies(document, copy_name)}."
+    compared = listed([copy_name(copy) for copy in _compared(document)])
+    also = f", and compared with {compared}" if compared else ""
+    return f"Read from {copy_name(best_first(document)[0])}{also}."
 
 
 def copies_in_short(document: Document) -> str:
-    several = len(document.source.copies) > 1
-    return _copies(document, (lambda copy: ORIGIN_NAMES[copy.origin]) if several else copy_name)
+    record, others = best_first(document)[0], _compared(document)
+    origins = [ORIGIN_NAMES[copy.origin] for copy in (record, *others)]
+    return f"from {listed(origins) if others else copy_name(record)}"
 
 
 def standing(audit: Audit) -> str:
@@ -180,8 +185,8 @@ def of_severity(audit: Audit, severity: Severity) -> list[Finding]:
     return [found for found in audit.findings if found.severity == severity]
 
 
-def unread_parts(audit: Audit) -> list[Finding]:
-    """The findings that say that a part of a file could not be read."""
+def _reading_problems(audit: Audit) -> list[Finding]:
+    """The findings of damage outside any cell, such as a page that could not be read."""
     return [found for found in audit.findings if found.check == "reading.page"]
 
 
@@ -196,9 +201,12 @@ class Gap(NamedTuple):
 
 def not_checked(audit: Audit) -> list[Gap]:
     items = [Gap(f"Not used: {failure}") for failure in audit.failures]
-    for one in unread_parts(audit):
+    for one in _reading_problems(audit):
         items.append(
-            Gap(f"Not read: {one.worst.document}: {one.summary}", finding_id=one.finding_id)
+            Gap(
+                f"Problem in reading: {one.worst.document}: {one.summary}",
+                finding_id=one.finding_id,
+            )
         )
     for document in audit.documents:
         for table in document.unrecognised:
@@ -228,11 +236,12 @@ def incompleteness(audit: Audit) -> str:
     unrecognised = sum(len(document.unrecognised) for document in audit.documents)
     kinds = (
         (len(audit.failures), "input", "could not be used"),
-        (len(unread_parts(audit)), "part", "of a file could not be read in full"),
         (unrecognised, "table", "could not be recognised"),
+        (len(_reading_problems(audit)), "problem", "arose in reading"),
     )
     gaps = [f"{counted(count, noun)} {fate}" for count, noun, fate in kinds if count]
-    return f"The audit is incomplete: {listed(gaps)}." if gaps else ""
+    verb = "is" if audit.failures or unrecognised else "may be"
+    return f"The audit {verb} incomplete: {listed(gaps)}." if gaps else ""
 
 
 def headline(audit: Audit) -> str:
@@ -241,6 +250,23 @@ def headline(audit: Audit) -> str:
 
 def worst_marks_first(found: Finding) -> list[Mark]:
     return sorted(found.marks, key=lambda one: (SEVERITIES.index(one.severity), -one.deviation))
+
+
+def statements(found: Finding) -> list[list[Mark]]:
+    """A finding's marks, worst first, with those that say the same thing together."""
+    alike: dict[tuple[str, str, float | None], list[Mark]] = {}
+    for mark in worst_marks_first(found):
+        alike.setdefault((mark.document, mark.message, mark.expected), []).append(mark)
+    return list(alike.values())
+
+
+def working(found: Finding, mark: Mark) -> str:
+    """A mark's message, without the table's name where the finding has several in that table."""
+    name = heading(mark.product, mark.table)
+    in_one = len(found.marks) > 1 and len({(one.product, one.table) for one in found.marks}) == 1
+    return (
+        mark.message.removeprefix(f"{name}, ") if in_one and name in found.summary else mark.message
+    )
 
 
 def caption(table: Table) -> str:

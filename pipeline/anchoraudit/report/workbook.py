@@ -172,13 +172,13 @@ def _marked(drawn: GridCell, cells: Sequence[Cell], lookup: Lookup) -> tuple[Val
     cell = cells[0]
     signs = wording.VERDICT_SIGNS[cell.verdict]
     signs += wording.LIMIT_SIGN if any(map(lookup.breaks_limit, cells)) else ""
-    mended = cell.reading in ("repaired", "inferred")
+    mended = cell.reading in ("repaired", "inferred", "corrected")
     before, after = ('"["', f'"] {signs}"') if mended else ("", f'" {signs}"')
     style = _VERDICT_STYLES[cell.verdict]._replace(italic=mended, align="right")
     if cell.value is None or len({one.value for one in cells}) > 1:
         return drawn.best_text, style._replace(num_format=f"{before}@{after}", text_wrap=True)
     if not _NUMBER.fullmatch(drawn.best_text) and cell.unit:
-        after = f'" {cell.unit}"{after}'
+        after = '" {}"{}'.format(cell.unit.replace('"', "″"), after)
     places = max(len(figure(one, 8).partition(".")[2]) for one in (cell.step, cell.value))
     return cell.value, style._replace(num_format=f"{before}{0:.{places}f}{after}")
 
