@@ -12,8 +12,8 @@ from anchoraudit.recognise.tokens import pattern, says, tidy
 
 _SUBTITLE = r"chemical injection - (?:non|un|cracked).*|strength limit state design"
 _NOT_A_NAME = (
-    rf"^\W*(chemical anchoring|note|table|step|check|available|for|use|see|page \d)\b|[.:,;]$|=|^\W*\d+\W*$"
-    rf"|{_SUBTITLE}"
+    rf"^\W*(chemical anchoring|note|table|step|check|available|for|use|see|page \d)\b"
+    rf"|[.:,;]$|=|^\W*\d+\W*$|{_SUBTITLE}"
 )
 _LONGEST_NAME = 130
 
