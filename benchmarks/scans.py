@@ -2,9 +2,8 @@
 
 Usage: python benchmarks/scans.py [--style NAME]... [--document NAME]... [--seed N] [-v]
 
-The style `shipped` scans raw/*/tables.pdf. The others are the house styles of house_styles.py,
-which need Chromium. A cell is right if the scan gives the transcription's identifier and value.
-A wrong value is silent if no finding on the reading marks it.
+The style `shipped` scans raw/*/tables.pdf; the others are printed by Chromium. Cells are compared
+with the transcription's as house_styles.py compares them.
 """
 
 from __future__ import annotations
@@ -14,6 +13,8 @@ import io
 import tempfile
 import time
 from collections import Counter
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -21,15 +22,20 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageFilter
 
 import house_styles
-from anchoraudit.model.grid import Content
-from anchoraudit.model.results import Document
-from anchoraudit.model.source import Copy
-from anchoraudit.read import read
 from anchoraudit.read.pdf.render import render_region
-from anchoraudit.recognise import recognise
+from printing.style import house_style
 
 RAW = Path(__file__).parent.parent / "raw"
 DPI = 200
+_PLAIN = replace(
+    house_style(0), engine="chromium", page="A4", columns=1, font="Liberation Sans", size=9,
+    leading=1.2, padding=(2.25, 4.5), align="center", width="full", reversed_header=False,
+)  # fmt: skip
+STYLES = {
+    "unruled": replace(_PLAIN, ruling="none"),
+    "bands": replace(_PLAIN, ruling="bands", reversed_header=True),
+    "serif": replace(_PLAIN, ruling="book", font="Liberation Serif", size=10, align="right"),
+}
 
 
 def scanned(page: Image.Image, seed: int) -> Image.Image:
@@ -55,60 +61,40 @@ def write_scan(source: Path, target: Path, seed: int = 0) -> int:
     return len(pages)
 
 
-def recognised(content: Content) -> Document:
-    return recognise(content, "document", Copy(file="file", origin="transcription"))
-
-
-def compare(truth: Document, scan: Document, verbose: bool = False) -> Counter[str]:
-    """Counts the transcription's cells by what the scan made of them."""
-    found = {cell.cell_id: cell for cell in scan.cells}
-    flagged = {mark.cell_id for finding in scan.findings for mark in finding.marks}
-    counts = Counter(cells=len(truth.cells))
-    for cell in truth.cells:
-        twin, doubted = found.get(cell.cell_id), cell.cell_id in flagged
-        if twin and twin.value == cell.value:
-            counts.update(["right", *(["doubted"] if twin.reading_note and doubted else [])])
-            continue
-        outcome = "missing" if not twin else "flagged" if doubted else "silent"
-        counts[outcome] += 1
-        if verbose:
-            print(f"  {outcome}: {cell.cell_id} {cell.printed} {twin.printed if twin else ''}")
-    return counts
-
-
 def _source(document: str, style: str, folder: Path) -> Path:
     if style == "shipped":
         return RAW / document / "tables.pdf"
-    markup = house_styles.to_html(read(RAW / document / "tables.txt"), house_styles.STYLES[style])
-    house_styles.print_html(markup, folder / "printed.pdf")
-    return folder / "printed.pdf"
+    return house_styles.printed(RAW / document / "tables.txt", STYLES[style], folder / "print.pdf")
 
 
 def main() -> None:
     documents = sorted(path.parent.name for path in RAW.glob("*/tables.pdf"))
+    styles = ["shipped", *STYLES]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--style", action="append", choices=["shipped", *house_styles.STYLES])
+    parser.add_argument("--style", action="append", choices=styles)
     parser.add_argument("--document", action="append", choices=documents)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("-v", "--verbose", action="store_true")
     arguments = parser.parse_args()
-    for style in arguments.style or ["shipped", "unruled", "bands"]:
-        for document in arguments.document or documents:
-            with tempfile.TemporaryDirectory() as scratch:
-                scan = Path(scratch, "scan.pdf")
-                pages = write_scan(_source(document, style, Path(scratch)), scan, arguments.seed)
-                start = time.process_time()
-                content = read(scan)
-                seconds = time.process_time() - start
-            truth = recognised(read(RAW / document / "tables.txt"))
-            counts = compare(truth, recognised(content), arguments.verbose)
-            print(
-                f"{document}, {style}: {counts['right'] / counts['cells']:.2%} of"
-                f" {counts['cells']} cells right ({counts['doubted']} of them in doubt);"
-                f" wrong and flagged {counts['flagged']}, wrong and silent {counts['silent']},"
-                f" missing {counts['missing']}; {seconds / pages:.1f} s of CPU a page",
-                flush=True,
-            )
+    for style, document in product(arguments.style or styles, arguments.document or documents):
+        with tempfile.TemporaryDirectory() as scratch:
+            path = Path(scratch, "scan.pdf")
+            pages = write_scan(_source(document, style, Path(scratch)), path, arguments.seed)
+            start = time.process_time()
+            scan = house_styles.document(path)
+            seconds = time.process_time() - start
+        text = house_styles.document(RAW / document / "tables.txt")
+        differences = house_styles.differences(text, scan)
+        for sort, what in differences if arguments.verbose else ():
+            print(f"  {sort}: {what}")
+        right, counts = house_styles.matches(text, scan), Counter(sort for sort, _ in differences)
+        print(
+            f"{document}, {style}: {right} of {len(text.cells)} cells right"
+            f" ({right / len(text.cells):.2%}), {seconds / pages:.1f} s of CPU a page",
+            *(f"{count} {sort}" for sort, count in sorted(counts.items())),
+            sep="; ",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
