@@ -104,8 +104,7 @@ def _corner_factor(edge_mm: float, side_mm: float, tables: Tables) -> float:
 
 def _pryout_kn(anchor: Anchor, tension: Tension, tables: Tables) -> float:
     cells = tables.cells("pryout", anchor.bar_mm)
-    places = [temperature(anchor, cells, tables)] if cells else []
-    terms = [tables.read("φVucp", cells, *places)]
+    terms = [tables.read("φVucp", cells, temperature(anchor, cells, tables))]
     nominal = tables.read("depth of φVucp", tables.cells("nominal_depth", anchor.bar_mm))
     if anchor.depth_mm < nominal:
         terms.append(_shallow_factor(anchor, nominal, tension, tables))

@@ -27,7 +27,8 @@ class Mode(NamedTuple):
         """The mode's column of a factor table, for the concrete's condition."""
         cells = tables.cells(quantity, anchor.bar_mm)
         if self.name == "cone":
-            cells = [c for c in tables.cells(quantity) if c.keys.get("mode") == "cone"] or cells
+            cells = [c for c in tables.cells(quantity) if c.keys.get("mode") == "cone"]
+            cells += tables.cells(quantity, kind="cone_strength_factor")
         condition = "cracked" if anchor.cracked else "non-cracked"
         return [cell for cell in cells if cell.case in (condition, "")]
 
@@ -58,7 +59,8 @@ def concrete(anchor: Anchor, tables: Tables) -> Tension:
             for symbol, quantity in [*factors, ("Xnc", "strength_factor")]
         ]
         concrete_factors.append(prod(own))
-        if heat := mode.factors("temperature_factor", anchor, tables):
+        heat = mode.factors("temperature_factor", anchor, tables)
+        if heat or (mode.name != "cone" and tables.cells("temperature_factor")):
             own.append(tables.read(f"Xns, {mode.name}", heat, temperature(anchor, heat, tables)))
         terms = [base, *own, *distances, *footnotes]
         capacities[mode.name] = multiply(f"φNurc, {mode.name}", terms, "checkpoint 2", tables)
@@ -84,7 +86,7 @@ def temperature(anchor: Anchor, cells: list[Cell], tables: Tables) -> At:
         tables.sheet.warn(
             f"No service temperature was given: the answer holds up to {min(tops):g} °C."
         )
-    return At("temperature_c", min(tops))
+    return At("temperature_c", min(tops, default=0.0))
 
 
 def row_share(pair_share: float, anchors: int) -> float:

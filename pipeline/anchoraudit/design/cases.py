@@ -84,4 +84,4 @@ def require_within(case: Case, rebar: Rebar, tables: Tables) -> None:
         elif given < least:
             raise OutOfScopeError(f"{needs}, not {given:g} mm.")
         else:
-            tables.sheet.step(f"Least {name}", least, "mm", f"≤ {given:g}", tables.cite(table))
+            tables.sheet.step(f"Least {name}", least, "mm", f"met by {given:g}", tables.cite(table))

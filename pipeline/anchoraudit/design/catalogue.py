@@ -15,7 +15,7 @@ from anchoraudit.design.tables import Tables
 from anchoraudit.model.cells import Cell, Condition
 from anchoraudit.model.names import figure, listed, same_product, slug
 from anchoraudit.model.scope import offers
-from anchoraudit.standards import aefac
+from anchoraudit.standards import aefac, as3600
 
 _WATER = "water-in-hole"
 _DIAMOND = "diamond-core"
@@ -159,20 +159,23 @@ def _partly_developed(
     if multipliers.others != 1:
         factors.append(1 / multipliers.others)
 
+    tabled = sorted(cell.number("length_mm") or 0.0 for cell in column)
+
     def stress_at(depth_mm: float, reader: Tables) -> float:
-        if depth_mm >= length_mm:
-            return reader.sheet.step("σst", fsy, "MPa", f"{depth_mm:g} mm develops yield", source)
-        at = At("length_mm", depth_mm, "above")
-        terms = [reader.interpolate("σst(nom)", column, at), *factors]
+        if depth_mm >= length_mm or depth_mm > tabled[-1]:
+            stress = settled(as3600.developed_stress_mpa(depth_mm, length_mm, fsy))
+            working = f"{fsy:g} × {depth_mm:g}/{length_mm:g}, at most {fsy:g}"
+            return reader.sheet.step("σst", stress, "MPa", working, "AS 3600 13.1.2.4 (Eq 5)")
+        terms = [reader.interpolate("σst(nom)", column, At("length_mm", depth_mm)), *factors]
         working = f"{' × '.join(figure(term, 3) for term in terms)}, at most {fsy:g}"
         return reader.sheet.step("σst", settled(min(fsy, prod(terms))), "MPa", working, source)
 
     reduced = None
     if wanted := rebar.stress_mpa:
-        first = aefac.whole_mm(min(length_mm, *(c.number("length_mm") or 0 for c in column)))
+        first = aefac.whole_mm(min(length_mm, tabled[0]))
         depths, scrap = range(int(first), int(length_mm) + 1), tables.on_scrap()
         reduced = float(depths[bisect_left(depths, wanted, key=lambda d: stress_at(d, scrap))])
         stress_at(reduced, tables)
-        working = f"the least tabled length that develops {wanted:g} MPa"
+        working = f"the least that develops {wanted:g} MPa, from the table's first row on"
         tables.sheet.step("Lst", reduced, "mm", working, source)
     return reduced, stress_at(rebar.depth_mm, tables) if rebar.depth_mm else None

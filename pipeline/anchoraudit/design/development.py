@@ -69,7 +69,9 @@ def length(
     tables, fbd = None, rebar.fbd_mpa
     if product is not None:
         dataset = dataset or load_dataset()
-        tables = Tables(dataset, choose(dataset, product, cases.QUANTITIES, "development"), sheet)
+        tables = Tables(
+            dataset, choose(dataset, product, cases.QUANTITIES, "development-length"), sheet
+        )
         fbd = _bond_strength(rebar, dataset, tables)
     elif case is not None:
         raise AnchorauditError("A design case belongs to a catalogue: name the product too.")

@@ -86,7 +86,7 @@ def require_size(name: str, value: float | None, unit: str, least: float = _SMAL
     """Refuse NaN, infinity, and what no structure has: zero, negative or astronomical sizes."""
     if value is not None and not least <= value <= _LARGEST:
         raise AnchorauditError(
-            f"The {name} must be a number from {least:g} to {_LARGEST:,.0f} {unit}, not {value:g}."
+            f"The {name} must be a number from {least:g} to {_LARGEST:,.0f} {unit}, not {value}."
         )
 
 

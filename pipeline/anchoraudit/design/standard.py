@@ -68,6 +68,8 @@ def yield_length(rebar: Rebar, fbd_mpa: float | None, sheet: Sheet) -> YieldLeng
     bar, fsy, fc = rebar.bar_mm, rebar.fsy_mpa, min(rebar.fc_mpa, as3600.GREATEST_FC_MPA)
     if fc < rebar.fc_mpa:
         sheet.warn(f"Concrete above {fc:g} MPa earns no more credit: Eq 4 is worked at {fc:g} MPa.")
+    if rebar.cracked:
+        sheet.warn(f"Eq 4 holds in cracked concrete unless the ETA asks for more ({_NOTE} 5.1).")
     k1 = sheet.step("k1", as3600.K1, "", "post-installed in cured concrete", f"{_NOTE} 5.1, note 2")
     k2 = sheet.step("k2", as3600.k2(bar), "", f"(132 − {bar:g})/100", _EQ_4)
     cd = as3600.splitting_distance_mm(rebar.cover_mm, rebar.spacing_mm)
@@ -100,7 +102,7 @@ def yield_length(rebar: Rebar, fbd_mpa: float | None, sheet: Sheet) -> YieldLeng
 
 def _required_bond(rebar: Rebar, sheet: Sheet) -> float:
     strengths = [fc for fc, _ in aefac.TABLE_1]
-    working = f"{rebar.fc_mpa:g} MPa"
+    working = f"in {rebar.fc_mpa:g} MPa concrete"
     if rebar.fc_mpa > strengths[-1]:
         sheet.warn(
             f"Table 1 of the {_NOTE} ends at {strengths[-1]:g} MPa, and that row is used. Check "
@@ -158,7 +160,9 @@ def capacities_kn(rebar: Rebar, stress_mpa: float, sheet: Sheet) -> tuple[float,
     working = f"π × {rebar.bar_mm:g}²/4 × {figure(stress_mpa, 1)}"
     sheet.step("Nst", nominal, "kN", working, f"{_NOTE} 5.2")
     design = design_capacity_kn(rebar.bar_mm, stress_mpa)
-    sheet.step("φNst", design, "kN", f"{steel.PHI:g} × {nominal:.1f}", "φ for steel in tension")
+    sheet.step(
+        "φNst", design, "kN", f"{steel.PHI:g} × {nominal:.1f}", "φ as in the catalogues' examples"
+    )
     return nominal, design
 
 

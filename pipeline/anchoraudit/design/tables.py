@@ -56,11 +56,16 @@ class Tables:
         return trial
 
     def cells(self, quantity: str, bar_mm: float | None = None, kind: str = "") -> list[Cell]:
-        return [
+        """Those that can be read. A lost factor might have applied, so it is never passed over."""
+        found = [
             cell
             for cell in self._cells.get(quantity, ())
             if (bar_mm is None or cell.holds_for(bar_mm)) and kind in ("", cell.kind)
         ]
+        for cell in found if quantity.endswith(("_factor", "_multiplier")) else ():
+            if cell.value is None:
+                self.sheet.warn(f"{describe(cell)} is unreadable, and is left out. Check it.")
+        return [cell for cell in found if cell.value is not None]
 
     def sized(self, cells: Sequence[Cell], bar_mm: float) -> list[Cell]:
         """Those for a size, or a refusal that lists the sizes."""
@@ -181,9 +186,7 @@ def _own_cells(product: Product) -> dict[str, list[Cell]]:
     shared: dict[str, list[Cell]] = {}
     for cell in product.document.cells:
         only = str(cell.keys.get("only", ""))
-        if cell.value is None or (
-            only and not names_product(product.document.conditions, only, product.name)
-        ):
+        if only and not names_product(product.document.conditions, only, product.name):
             continue
         if slug(product.name) in map(slug, products_of(cell.product)):
             named.setdefault(cell.quantity, []).append(cell)

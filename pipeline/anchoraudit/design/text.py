@@ -13,7 +13,7 @@ from anchoraudit.design.sheet import Answer, Step
 from anchoraudit.model.names import figure
 
 _WIDTH = 100
-_PLACES = {"": 3, "MPa": 2}
+_PLACES = {"kN": 1, "mm": 1, "°C": 1, "MPa": 3, "": 3}
 _GOVERNS = {"formula": "the formula of Eq 4", "minimum": "the 0.058·fsy·k1·db minimum of Eq 4"}
 
 
@@ -28,7 +28,9 @@ def as_text(answer: LengthAnswer | AnchorAnswer | FireAnswer) -> str:
 
 
 def _amount(value: float | None, unit: str) -> str:
-    return "" if value is None else f"{figure(value, _PLACES.get(unit, 1))} {unit}".strip()
+    if value is None:
+        return ""
+    return f"{figure(value, 1 if value >= 100 else _PLACES.get(unit, 4))} {unit}".strip()
 
 
 def _verdict(passes: bool | None) -> str:
