@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -33,7 +34,9 @@ from anchoraudit.model.bond import bond_strengths
 from anchoraudit.model.findings import worst_first
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.results import Audit, Document, ExampleStep, LengthValidity
+from anchoraudit.model.source import BondStrength
 from anchoraudit.params import Tolerances
+from anchoraudit.triage import reviewed
 
 __all__ = ["crosscheck"]
 
@@ -41,11 +44,18 @@ _MOST_WRONG_INPUTS = 12
 
 
 def crosscheck(documents: Sequence[Document], tolerances: Tolerances, fields: fire.Fields) -> Audit:
-    """Give every cell its verdict, and list every finding, worst first."""
+    """Give every cell its verdict, and list every finding, worst first, with any decision."""
+    return reviewed(documents, lambda these: _crosscheck(these, tolerances, fields))
+
+
+def _crosscheck(
+    documents: Sequence[Document], tolerances: Tolerances, fields: fire.Fields
+) -> Audit:
     model = fire.FireModel(fields, tolerances.fire_bond_mpa)
-    ledgers = [_judge(Catalogue(document), tolerances, model) for document in documents]
-    twins.check_product_facts(ledgers)
     known_bond = bond_strengths(documents)
+    run = partial(_run_checks, model=model, known_bond=known_bond)
+    ledgers = [_judge(Catalogue(document), tolerances, run) for document in documents]
+    twins.check_product_facts(ledgers)
     found = [one for document in documents for one in document.findings]
     validity: list[LengthValidity] = []
     steps: list[ExampleStep] = []
@@ -71,14 +81,14 @@ def crosscheck(documents: Sequence[Document], tolerances: Tolerances, fields: fi
     )
 
 
-def _judge(catalogue: Catalogue, tolerances: Tolerances, model: fire.FireModel) -> Ledger:
+def _judge(catalogue: Catalogue, tolerances: Tolerances, run: Callable[[Ledger], None]) -> Ledger:
     """Runs the checks, and again for each misprinted constant that their failures point to."""
     wrong_inputs: list[Judgement] = []
     while True:
         ledger = Ledger(catalogue, tolerances)
         for judgement in wrong_inputs:
             ledger.record(judgement)
-        _run_checks(ledger, model)
+        run(ledger)
         blamed = inputs.blame(ledger) if len(wrong_inputs) < _MOST_WRONG_INPUTS else None
         if blamed is None:
             inputs.confirm(ledger)
@@ -86,14 +96,14 @@ def _judge(catalogue: Catalogue, tolerances: Tolerances, model: fire.FireModel) 
         wrong_inputs.append(blamed)
 
 
-def _run_checks(ledger: Ledger, model: fire.FireModel) -> None:
+def _run_checks(ledger: Ledger, model: fire.FireModel, known_bond: Sequence[BondStrength]) -> None:
     """A value is judged before any that is worked out from it."""
     shape.check(ledger, shape.TEST_DATA)
     splitting.check_layout(ledger)
     distances.check_ranges(ledger)
     twins.check_inputs(ledger)
     bars.check(ledger)
-    development.check(ledger)
+    development.check(ledger, known_bond)
     splitting.check(ledger)
     tension.check(ledger)
     twins.check_fitted(ledger)

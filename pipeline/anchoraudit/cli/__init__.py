@@ -8,10 +8,10 @@ import sys
 from collections.abc import Sequence
 
 from anchoraudit import __version__
-from anchoraudit.cli import audit, design, diff, release, tables, workspace
+from anchoraudit.cli import audit, design, diff, release, tables, triage, workspace
 from anchoraudit.errors import AnchorauditError
 
-_COMMANDS = (audit, tables, diff, design, workspace, release)
+_COMMANDS = (audit, tables, diff, triage, design, workspace, release)
 _UNUSABLE = 2
 _INTERRUPTED = 130
 

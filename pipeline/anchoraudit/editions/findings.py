@@ -19,24 +19,25 @@ def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[
         if a and b:
             earlier[b.cell_id].add(a.cell_id)
     before = list(_about_the_publication(old))
-    marked: defaultdict[tuple[str, str], list[tuple[str, Mark]]] = defaultdict(list)
+    marked: defaultdict[tuple[str, str], list[tuple[Finding, Mark]]] = defaultdict(list)
     for found, marks in before:
         for mark in marks:
-            marked[found.check, mark.cell_id].append((found.finding_id, mark))
+            marked[found.check, mark.cell_id].append((found, mark))
 
-    def forerunners(found: Finding, mark: Mark) -> list[tuple[str, Mark]]:
+    def forerunners(found: Finding, mark: Mark) -> list[str]:
         cells = sorted(earlier[mark.cell_id]) if mark.cell_id else [""]
         return [
-            (finding_id, other)
+            past.finding_id
             for cell_id in cells
-            for finding_id, other in marked[found.check, cell_id]
+            for past, other in marked[found.check, cell_id]
             if _unsafe(other) or not _unsafe(mark)
+            if not _misread(past) or found.decision or other.printed == mark.printed
         ]
 
     changes, continued = [], set()
     for found, marks in _about_the_publication(new):
         history = [forerunners(found, mark) for mark in marks]
-        continued |= {finding_id for past in history for finding_id, _ in past}
+        continued |= {finding_id for past in history for finding_id in past}
         fresh = sum(_unsafe(mark) and not past for mark, past in zip(marks, history, strict=True))
         if not any(history):
             changes.append(_alone(found, new, old, FindingChange("new", found, "", bool(fresh))))
@@ -59,6 +60,11 @@ def _about_the_publication(edition: Edition) -> Iterator[tuple[Finding, list[Mar
     for found in edition.findings:
         if found.kind != "reading" and not found.check.startswith(_ABOUT_THE_COPY):
             yield found, [mark for mark in found.marks if mark.document == edition.name]
+
+
+def _misread(found: Finding) -> bool:
+    """Whether a finding was the copy's fault, so that the publication did not have it."""
+    return found.decision is not None and found.decision.status == "transcription_error"
 
 
 def _unsafe(mark: Mark) -> bool:

@@ -19,6 +19,8 @@ _STATED: dict[str, tuple[str, str, Side]] = {
     "phi": ("φ", "", "higher"),
     "gamma": ("γ", "", "lower"),
     "fbd_mpa": ("fbd", "MPa", "lower"),
+    "k1": ("k1", "", "higher"),
+    "k3": ("k3", "", "higher"),
 }
 
 
@@ -93,20 +95,20 @@ def lost_tables(
         owners = products_of(table.product)
         if table_id in kept:
             if 2 * spoilt[table_id] > read[table_id]:
-                reason = "most of its values cannot be read in the new edition."
+                reason = "Most of its values cannot be read in the new edition."
                 yield LostTable(table, "unreadable", reason)
         elif table.label in damage:
             yield LostTable(table, "unreadable", damage[table.label])
         elif owners and not (continued.intersection(owners) or arrivals or damage):
-            reason = "its product is not in the new edition."
+            reason = "Its product is not in the new edition."
             yield LostTable(table, "withdrawn", reason)
         else:
-            reason = "it was not found in the new edition."
+            reason = ""
             if arrivals and not continued.intersection(owners):
                 reason += " If a new product succeeds this one, declare that."
             if damage:
                 reason += f" It may be among what was not read: {next(iter(damage.values()))}"
-            yield LostTable(table, "missing", reason)
+            yield LostTable(table, "missing", reason.strip())
 
 
 def unread(edition: Edition) -> list[tuple[str, str]]:

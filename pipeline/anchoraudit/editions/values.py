@@ -51,11 +51,14 @@ class _Context:
         self._kept_old = [a for a, b in pairs if a and b]
         self._kept_new = [b for a, b in pairs if a and b]
         self._doubts = _doubts(old), _doubts(new)
+        # A correction settles a finding on the token as read, and excuses no change of value.
+        corrected = {cell.cell_id for cell in new.cells if cell.reading == "corrected"}
         self._decisions: dict[str, Decision] = {
             mark.cell_id: found.decision
             for found in new.findings
             for mark in found.marks
             if found.decision and mark.severity == "unconservative" and mark.document == new.name
+            if found.decision.status != "transcription_error" or mark.cell_id not in corrected
         }
 
     def outcome(self, links: Sequence[Link]) -> Change | Gap:
@@ -128,7 +131,7 @@ class _Context:
                 return f'"{cell.printed}" has no known row or column in the {side} edition'
             if cell.value is None:
                 return f'"{cell.printed}" cannot be read as a number in the {side} edition'
-            if edition.from_ocr and cell.cell_id in doubts:
+            if edition.from_ocr and cell.cell_id in doubts and cell.reading != "corrected":
                 return f'the reading "{cell.printed}" is in doubt in the {side} edition'
         return LOST_BY_OCR if self._may_be_lost(link) else ""
 

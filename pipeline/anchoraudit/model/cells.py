@@ -10,7 +10,7 @@ from anchoraudit.model.grid import Grid, Place
 from anchoraudit.model.source import Copy
 
 Keys = dict[str, float | str]
-Reading = Literal["as_printed", "repaired", "inferred", "unreadable"]
+Reading = Literal["as_printed", "repaired", "inferred", "unreadable", "corrected"]
 Verdict = Literal["recomputed", "consistent", "discrepant", "unchecked"]
 VERDICTS: tuple[Verdict, ...] = ("recomputed", "consistent", "discrepant", "unchecked")
 
@@ -24,6 +24,8 @@ class Stated(Struct, frozen=True, omit_defaults=True):
     gamma: float | None = None
     """The partial factor, where φ is printed as 1/γ."""
     fbd_mpa: float | None = None
+    k1: float | None = None
+    k3: float | None = None
 
 
 class Table(Struct, frozen=True, omit_defaults=True):
@@ -41,6 +43,8 @@ class Table(Struct, frozen=True, omit_defaults=True):
     stated: Stated = Stated()
     case: str = ""
     """Which of a product's tables of one kind this is, such as "large-spacing" or "cracked"."""
+    declared_by: str = ""
+    """The file and key of the user's declaration by which it was read."""
 
 
 class Cell(Struct, frozen=True, omit_defaults=True, kw_only=True):

@@ -13,6 +13,7 @@ from anchoraudit.model.grid import Place
 from anchoraudit.model.quantities import QUANTITIES
 
 FindingKind = Literal["value", "limit", "conflict", "label", "reading"]
+DecisionStatus = Literal["confirmed", "transcription_error", "accepted"]
 Severity = Literal["unconservative", "conservative", "notice"]
 SEVERITIES: tuple[Severity, ...] = ("unconservative", "conservative", "notice")
 """Worst first."""
@@ -39,7 +40,7 @@ class Mark(Struct, frozen=True, omit_defaults=True, kw_only=True):
 class Decision(Struct, frozen=True):
     """A reviewer's ruling on a finding."""
 
-    status: Literal["confirmed", "transcription_error", "accepted"]
+    status: DecisionStatus
     reason: str
     reviewer: str = ""
 

@@ -10,6 +10,7 @@ from msgspec import Struct
 from anchoraudit.model.cells import VERDICTS, Cell, Condition, Table, Verdict
 from anchoraudit.model.findings import SEVERITIES, Finding, Severity
 from anchoraudit.model.source import Source
+from anchoraudit.model.triage import NO_TRIAGE, Triage
 
 
 class Document(Struct, frozen=True, omit_defaults=True):
@@ -23,6 +24,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
     findings: tuple[Finding, ...] = ()
     corroborated: tuple[str, ...] = ()
     """Origins of the other copies that were read and compared with the copy of record."""
+    triage: Triage = NO_TRIAGE
 
     @property
     def unrecognised(self) -> list[Table]:
@@ -86,6 +88,8 @@ class Audit(Struct, frozen=True, omit_defaults=True):
     examples: tuple[ExampleStep, ...] = ()
     failures: tuple[str, ...] = ()
     """One message for each input that could not be used."""
+    suggested_profile: str = ""
+    """A draft declaration of each table that could not be checked without one."""
 
     @property
     def cells(self) -> list[Cell]:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from anchoraudit.editions.records import Change, Diff, Edition, TableMatch
 from anchoraudit.model.cells import Cell, Table
+from anchoraudit.model.grid import Grid
 from anchoraudit.model.names import products_of
 from anchoraudit.report import diff_wording as words
 from anchoraudit.report.grids import Decoration, draw_grid
@@ -113,6 +115,23 @@ def _side(edition: Edition, table_id: int | None, marks: dict[str, Decoration]) 
         for cell in edition.cells
         if cell.table_id == table_id
     ]
-    decorations = {cell.position: mark for cell, mark in cells if cell.position}
+    decorations = {
+        cell.position: _with_reading(mark, cell) for cell, mark in cells if cell.position
+    }
     footnotes = [(cell, mark) for cell, mark in cells if not cell.position]
-    return _Side(table, draw_grid(table.grid, decorations, table.label), footnotes)
+    return _Side(table, draw_grid(_as_compared(table.grid), decorations, table.label), footnotes)
+
+
+def _as_compared(grid: Grid) -> Grid:
+    """With each repair in the place of its token, so that damage does not look like change."""
+    rows = tuple(
+        tuple(cell and replace(cell, text=cell.best_text) for cell in row) for row in grid.rows
+    )
+    return replace(grid, rows=rows)
+
+
+def _with_reading(mark: Decoration, cell: Cell) -> Decoration:
+    if cell.reading in ("as_printed", "unreadable"):
+        return mark
+    reading = f'{cell.reading.capitalize()}; read as "{cell.printed}".'
+    return Decoration(f"{mark.classes} repaired".strip(), title=f"{reading} {mark.title}".strip())

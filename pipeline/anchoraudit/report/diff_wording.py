@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from anchoraudit.editions.records import Change, Diff, Direction, Edition, FindingChange, Status
 from anchoraudit.editions.tables import unread
-from anchoraudit.model.cells import Table
-from anchoraudit.model.names import heading, listed
+from anchoraudit.model.cells import Cell, Table
+from anchoraudit.model.names import heading, like, listed
 from anchoraudit.report.wording import counted, ruling, table_name
 
 CHANGES = "changes.csv"
@@ -84,7 +84,10 @@ def tally(diff: Diff) -> str:
 
 def warnings(diff: Diff) -> list[str]:
     """The old edition's tables that are lost, and what was not read in the new one."""
-    lost = [f"{table_title(one.table)} is {one.loss}: {one.reason}" for one in diff.lost]
+    lost = [
+        f"{one.loss.capitalize()}: {table_title(one.table)}. {one.reason}".strip()
+        for one in diff.lost
+    ]
     skipped = [text for _, text in unread(diff.new) if not any(text in one for one in lost)]
     return lost + [f"Not read in the new edition: {text}" for text in skipped]
 
@@ -94,9 +97,10 @@ def place(product: str, table: str) -> str:
 
 
 def table_title(table: Table) -> str:
-    """With its case, where it has no number to tell it from its like."""
+    """With what it holds, since the other edition may give its number to another table."""
     numbered = any(character.isdigit() for character in table.label)
-    return table_name(table) + (f" ({table.case})" if table.case and not numbered else "")
+    about = ", ".join(filter(None, (table.kind.replace("_", " ") if numbered else "", table.case)))
+    return f"{table_name(table)} ({about})" if about else table_name(table)
 
 
 def renamings(diff: Diff) -> list[str]:
@@ -152,10 +156,15 @@ def _line(group: Sequence[Change]) -> Line:
         change.note,
         ruling(change.decision) if change.decision else "",
     )
-    old, new = (
-        f"{text} {change.unit}".strip() if text else "—" for text in (change.old, change.new)
-    )
+    old = _shown(change.old, change.old_cell, change.unit)
+    new = _shown(change.new, change.new_cell, change.unit)
     return Line(where, change.description, old, new, "; ".join(filter(None, notes)), change)
+
+
+def _shown(text: str, cell: Cell | None, unit: str) -> str:
+    if cell and cell.value is not None and float(like(cell, cell.value).split()[0]) == cell.value:
+        return like(cell, cell.value)
+    return f"{text} {unit}".strip() if text else "—"
 
 
 def findings(diff: Diff, status: Status) -> list[FindingChange]:
