@@ -1,5 +1,7 @@
 """One table, correct by Eq 4 and Eq 5, with one thing done to it at a time."""
 
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -86,6 +88,12 @@ def test_a_sound_table_is_only_aligned():
         ("441 353", "441"),
         ("410 441", "410 Ost > fsy | 441"),
         ("size 12 16", "size 12 6"),
+        ("20 24", "20% 244"),
+        ("20 24", "20 ZAH#"),
+        ("Effective", ", 350 465 580 700\nEffective"),
+        ("Effective", "ension Ley tron) 350 465 580 700\nEffective"),
+        ("386", "3S6"),
+        ("355 284", "355/284"),
         ("80 96", "8 96"),
         ("25 32 40", "2% 2 40"),
         ("Minimum Cover", "Minirnum C0ver"),
@@ -141,6 +149,18 @@ def test_a_row_with_gaps_in_an_unknown_table_is_not_guessed():
     _, full, short = repair(read_ocr_text(text)).grids[0].rows
     assert [cell.best_text for cell in full] == ["100", "1.5", "2.5", "3.5"]
     assert [cell.repair.text for cell in short[1:3]] == [None, None]
+
+
+def test_rules_read_as_pipes_do_not_hide_that_it_is_ocr(tmp_path):
+    path = tmp_path / "ruled.txt"
+    path.write_text(re.sub(r"(\d \S+ \S+) (?=\d)", r"\1 | ", TEXT), "utf-8")
+    assert values(cells_of(read(path))) == SOUND
+
+
+def test_the_numbers_of_a_garbled_table_are_in_doubt():
+    text = "Table 3 Loads\nDepth 10 12 16\n100 15 25 35\n120 26 37\n140 28 39\n160 30 41\n"
+    full = repair(read_ocr_text(text)).grids[0].rows[1]
+    assert all(cell.doubt and not cell.repair for cell in full)
 
 
 def test_a_scan_is_mended_in_its_own_columns(raw):

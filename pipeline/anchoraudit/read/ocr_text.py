@@ -10,8 +10,8 @@ from anchoraudit.read.decode import unix_lines
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits
 from anchoraudit.read.rows import check_size
 
-_PACKED = re.compile(r"(?:(?<!\S)\d[\d.]{0,7}\*? ){2}\d[\d.]{0,7}\*?(?!\S)")
-_POSITIONED = re.compile(r"\d\S{0,3}(?:\t| {2,}|;| \| )\d")
+_PACKED = re.compile(r"(?<!\S)\d[\d.]{0,7}\*? \d[\d.]{0,7}\*? (?:\| )?\d[\d.]{0,7}\*?(?!\S)")
+_POSITIONED = re.compile(r"\d\S{0,3}(?:\t| {2,}|;)\d|^\|.*\d.*\|\s*$|--\s?\|\s?:?--")
 _UNIT = r"(?:min(?:utes)?|hours?|h|ml)\b"
 _DEGREES = r"[-+]?\d{1,3}°C"
 _TOKEN = re.compile(
@@ -59,9 +59,9 @@ def _cells(line: str) -> list[str]:
     tokens = _TOKEN.findall(line)
     if _mostly_figures(tokens) and len(list(filter(_is_word, tokens))) < 2:
         first = next(token for token in tokens if any(map(str.isalnum, token)))
-        if not _is_word(first) and not any(mark in line for mark in "()="):
+        if not _is_word(first) and not any(mark in line for mark in "(="):
             return tokens if len(tokens) > 1 or re.fullmatch(r"\d{5,7}", line) else []
-    start = max((index + 1 for index, token in enumerate(tokens) if _is_word(token)), default=0)
+    start = _label_length(tokens)
     # A label may end in a symbol or a figure of its own: "Factor, k1" or "φ = 0.6".
     if 0 < start < len(tokens) and re.search(
         r", [^\W\d]\S*$|= \S+$", " ".join(tokens[start - 1 : start + 1])
@@ -73,8 +73,18 @@ def _cells(line: str) -> list[str]:
     return []
 
 
+def _label_length(tokens: Sequence[str]) -> int:
+    """Up to the last word, except for a short one after a run of figures: that is one of them."""
+    length = 0
+    for index, token in enumerate(tokens):
+        garbled = len(token) < 5 and sum(map(_is_figure, tokens[length:index])) > 2
+        if _is_word(token) and not garbled:
+            length = index + 1
+    return length
+
+
 def _is_figure(token: str) -> bool:
-    return bool(_FIGURE.fullmatch(token)) and not any(mark in token for mark in "()=")
+    return bool(_FIGURE.fullmatch(token)) and not any(mark in token for mark in "(=")
 
 
 def _is_note(token: str) -> bool:
@@ -101,7 +111,8 @@ def _continues(above: list[GridCell], between: list[TextLine], row: list[GridCel
     # Keys that go on rising carry a table over a page's footer and the next one's header.
     last, key = above[0].text, row[0].text
     rises = last.isdecimal() and key.isdecimal() and int(last) < int(key) < 2 * int(last)
-    return len(between) <= (_LOOSE_LINES if rises else 2)
+    starts_body = len(above) > len(row) + 2
+    return len(between) <= (_LOOSE_LINES if rises or starts_body else 2)
 
 
 def _table(rows: list[list[GridCell]], limits: Limits) -> list[Block]:

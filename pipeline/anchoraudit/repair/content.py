@@ -20,6 +20,7 @@ from anchoraudit.repair.wording import has_raised_two, mend_line
 _USUAL_REFERENCE_MPA = 32.0
 _MOST_COLUMNS = 40
 _MOST_ROWS = 200
+_FEW_CELLS = 5
 
 
 def repair(content: Content) -> Content:
@@ -60,4 +61,18 @@ def _mended(blocks: Sequence[Block], habits: Confusions) -> Iterator[Block]:
             figures = stated(caption)
             reference_mpa = figures.fc_mpa or reference_mpa
             grid = mend_development(block, figures, aligner)
-        yield grid or mend_plain(block, aligner)
+        yield _doubted_if_garbled(grid or mend_plain(block, aligner))
+
+
+def _doubted_if_garbled(grid: Grid) -> Grid:
+    """Where much of a table is unreadable, what looks like a number may be as badly read."""
+    cells = [cell for row in grid.rows for cell in row[1:] if cell]
+    lost = sum(bool(cell.repair and cell.repair.text is None) for cell in cells)
+    if lost < max(_FEW_CELLS, len(cells) / 3):
+        return grid
+    doubt = "much of its table is unreadable"
+    rows = (
+        tuple(cell and replace(cell, doubt=cell.doubt or doubt) for cell in row)
+        for row in grid.rows
+    )
+    return replace(grid, rows=tuple(rows))

@@ -19,7 +19,8 @@ LOOKALIKE_DIGITS: Confusions = frozenset(
     for pair in ((one, other), (other, one))
 )
 _LETTERS = str.maketrans("OoQDIli!|SsBZz,:·", "00001111155822...")
-_SPECKS = "'\"‘’“”`_~—-=«»[]{}();.,:"
+_SECOND_LOOK = str.maketrans("SsBZz", "88377")
+_SPECKS = "'\"‘’“”`_~—-=«»[]{}()/\\;.,:"
 _NUMBER = re.compile(r"\d{1,9}(?:\.\d{1,9})?")
 _LONGEST_TOKEN = 12
 
@@ -56,6 +57,11 @@ def literal(token: str, like: str = "") -> str:
     pointed = f"{text[:-places]}.{text[-places:]}"
     nearer = abs(log(float(pointed) / float(like))) < abs(log(float(text) / float(like)))
     return pointed if nearer or text.startswith("0") else text
+
+
+def second_reading(token: str, like: str) -> str:
+    """The other number that a token may spell: an S is a 5, or else an 8."""
+    return literal(token.translate(_SECOND_LOOK), like)
 
 
 @lru_cache(maxsize=65536)
@@ -109,6 +115,8 @@ def account(token: str, text: str) -> str:
         found.append("the decimal point was lost")
     if re.search(r"[^\d. ]", spelt):
         found.append("other characters stand for digits or the point")
+    elif len(digits(spelt)) > len(digits(text)):
+        found.append("a footnote mark was read as a digit")
     elif len(digits(spelt)) < len(digits(text)):
         found.append("a digit was lost")
     else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import inf
 
 from anchoraudit.model.cells import Stated
@@ -14,7 +15,13 @@ from anchoraudit.repair.inputs import LABELS, Inputs, relabelled, role_of
 from anchoraudit.repair.series import column_count
 from anchoraudit.repair.staircase import Staircase
 from anchoraudit.repair.wording import respelt
-from anchoraudit.repair.yield_lengths import Column, find_columns, in_printed_order, is_rounded_up
+from anchoraudit.repair.yield_lengths import (
+    Column,
+    find_columns,
+    in_printed_order,
+    is_rounded_up,
+    whole_number,
+)
 from anchoraudit.standards.as3600 import FSY_MPA
 
 _SUBHEADER = "Effective length (mm), stress developed in steel (MPa)"
@@ -28,15 +35,15 @@ def is_development(grid: Grid, caption: str) -> bool:
 
 def mend_development(grid: Grid, stated: Stated, aligner: Aligner) -> Grid | None:
     """None if the table has no labelled rows, or its stresses do not show its columns."""
-    end = max(
-        (n + 1 for n, row in enumerate(grid.rows) if role_of(row) and any(row[2:])), default=0
-    )
+    end = max((n + 1 for n, row in enumerate(grid.rows) if _is_labelled(row)), default=0)
     labelled = [row for row in grid.rows[:end] if any(row[2:])]
     if not labelled:
         return None
     words = [row for row in grid.rows[:end] if not any(row[2:])]
     words += filter(_is_words, grid.rows[end:])
     body = [one for row in grid.rows[end:] if not _is_words(row) and (one := aligner.tokens(row))]
+    if body and not aligner.aligned and _rises(body[0]):
+        labelled.append((GridCell("", grid.place), *body.pop(0)))
     fsy_mpa = stated.fsy_mpa or FSY_MPA
     width = grid.width - 1 if aligner.aligned else None
     attested = sum(
@@ -52,11 +59,23 @@ def mend_development(grid: Grid, stated: Stated, aligner: Aligner) -> Grid | Non
         words = [_subheader(words)] if words else []
     if not any(columns):
         return None
+    inputs.find_nominal_row(columns)
     rows = [*inputs.mended(columns), *words]
     # A page that only continues a table repeats its sizes, and has lost nothing.
     if "nominal" not in inputs.roles and len(labelled) > 1:
         rows.append(_nominal_row(columns, grid))
     return grid_of([*rows, *Staircase(body, law, columns, aligner).mended()], grid.place)
+
+
+def _is_labelled(row: Row) -> bool:
+    worded = row[0] and says(r"[a-z]{4}.*\s", row[0].text) and sum(map(bool, row)) > 3
+    return any(row[2:]) and bool(worded or role_of(row))
+
+
+def _rises(row: Row) -> bool:
+    """Stresses fall along a row, so a row that rises is one whose label was lost."""
+    steps = [a < b for a, b in pairwise(n for n in map(whole_number, row) if n >= 100)]
+    return len(steps) >= 3 and sum(steps) >= 0.75 * len(steps)
 
 
 def _is_words(row: Row) -> bool:

@@ -14,7 +14,7 @@ from anchoraudit.repair.damage import digits, literal
 from anchoraudit.repair.series import by_formula, rising, usual_decimals
 from anchoraudit.repair.slots import Slot, value_of
 from anchoraudit.repair.wording import respelt
-from anchoraudit.repair.yield_lengths import Column
+from anchoraudit.repair.yield_lengths import Column, whole_number
 from anchoraudit.standards import as3600
 from anchoraudit.standards.steel import tension_n
 
@@ -24,8 +24,8 @@ _ROLES = {
     "k": r"splitting|factor|^k\W?\w?$",
     "cover": r"cover",
     "spacing": r"spacing",
-    "capacity": r"capacity|adhesive|\(kn\)",
-    "nominal": r"nominal|development length|in tension",
+    "capacity": r"capacity|adhesive|\bbond\b|\(kn\)",
+    "nominal": r"nominal|development|tension|length of bar",
 }
 LABELS = {
     "cover": "Minimum cover (mm)",
@@ -69,6 +69,18 @@ class Inputs:
             for size, k3 in zip(self._values("size"), self._factors()["k3"], strict=True)
         ]
 
+    def find_nominal_row(self, columns: Sequence[Column | None]) -> None:
+        """A row with no known label that holds the columns' lengths is the row of those."""
+        lengths = {column.length_mm for column in columns if column}
+        for index, row in enumerate(self._rows):
+            found = lengths.intersection(map(whole_number, row[1:]))
+            if (
+                not self.roles[index]
+                and "nominal" not in self.roles
+                and 2 * len(found) > self._count
+            ):
+                self.roles[index] = "nominal"
+
     def mended(self, columns: Sequence[Column | None]) -> list[Row]:
         factors, placed = self._factors(), dict(self._placed)
         in_order = self.roles.count("k") == len(factors)
@@ -109,9 +121,9 @@ class Inputs:
             return sizes, "no other size lies between its neighbours"
 
         if len(implied) == self._count:
-            slots = [Slot(str(size), (str(size),), evidence) for size in implied]
+            slots = [Slot(str(size), (str(size),), evidence, marked=True) for size in implied]
             return by_formula(row, slots, self._aligner)
-        return rising(row, self._count, self._aligner, _BAR_SIZES_MM[0], narrow)
+        return rising(row, self._count, self._aligner, _BAR_SIZES_MM[0], narrow, _BAR_SIZES_MM[-1])
 
     def _distances(self, column: int, sound: Values, between: range) -> tuple[list[int], str]:
         """A multiple of the size, if the columns around it are; else any value that rises."""

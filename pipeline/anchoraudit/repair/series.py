@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from math import inf
 from statistics import median_low
 
 from anchoraudit.model.grid import Row
@@ -64,15 +66,17 @@ def rising(
     aligner: Aligner,
     least: float,
     narrow: Callable[[int, Sequence[float | None], range], tuple[list[int], str]],
+    most: float = inf,
 ) -> Placed:
     """A row of whole numbers that rise, in which a figure that breaks the rise is suspect.
 
     `narrow` takes a suspect's column, the sound values and those between its neighbours. It
-    gives the ones that the table allows, and the evidence.
+    gives the ones that the table allows, and the evidence. A figure above `most` may have
+    run together with its footnote mark.
     """
     plain = whole_numbers(row, count, aligner)
     printed = [value_of(cell) for cell in plain.cells]
-    values = _sound(printed, least)
+    values = _sound([value if value and value <= most else None for value in printed], least)
     slots = []
     for column, value in enumerate(values):
         low = next((v for v in reversed(values[:column]) if v), least)
@@ -86,22 +90,24 @@ def rising(
         if whole and len(allowed) > 2 and high > _NARROW * low:
             allowed = []
         like = f"{min(allowed, default=min(low, high)):g}"
-        slots.append(Slot(like, tuple(map(str, allowed)), evidence, suspect=True))
+        slots.append(
+            Slot(like, tuple(map(str, allowed)), evidence, marked=most < inf, suspect=True)
+        )
     placed = aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
     return _without_falling_repairs(placed)
 
 
 def _without_falling_repairs(placed: Placed) -> Placed:
-    """A figure that was put together from two must rise like the others, and stand alone."""
+    """A figure that was joined, or has an S for 5 or 8, must rise and have sound neighbours."""
     values = [value_of(cell) for cell in placed.cells]
     cells = list(placed.cells)
     for column, (cell, value) in enumerate(zip(cells, values, strict=True)):
-        if cell and value and " " in cell.text:
+        if cell and value and cell.repair and re.search(r"[ sS]", cell.text):
             low = next(filter(None, reversed(values[:column])), value / 2)
             high = next(filter(None, values[column + 1 :]), 2 * low)
             beside = (*placed.cells[max(column - 1, 0) : column], *placed.cells[column + 1 :][:1])
             if not low <= value <= high or not all(map(value_of, beside)):
-                cells[column] = unreadable(cell, "it may be one figure or two")
+                cells[column] = unreadable(cell, "it can be read in two ways")
     return placed._replace(cells=tuple(cells))
 
 

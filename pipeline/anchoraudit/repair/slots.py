@@ -18,6 +18,7 @@ from anchoraudit.repair.damage import (
     explains,
     is_number,
     literal,
+    second_reading,
 )
 
 # What each account of a token costs. The cheapest account of a whole row is taken.
@@ -40,6 +41,8 @@ class Slot(NamedTuple):
     gap_cost: float = LOST
     """That of leaving it empty before a token."""
     filled_cost: float = 0.0
+    marked: bool = False
+    """It may bear a footnote mark, which OCR reads as % or as a digit."""
     suspect: bool = False
     """Even with nothing expected, a figure shorter than `like` cannot be right."""
 
@@ -77,7 +80,7 @@ def fit(printed: str, slot: Slot, habits: Confusions) -> Fit:
     token = unmarked(printed)
     if token in slot.expected or (is_blank(tidy(token)) and not slot.expected):
         return Fit(0.0)
-    spelt = literal(token, slot.like)
+    spelt = _spelt(token, slot)
     as_spelt = None if spelt == token else Repair(spelt, account(token, spelt))
     if spelt and any(float(spelt) == float(text) for text in slot.expected):
         return Fit(SPELT, as_spelt)
@@ -85,16 +88,30 @@ def fit(printed: str, slot: Slot, habits: Confusions) -> Fit:
     whole = bool(spelt) and len(digits(spelt)) >= width
     # Letters that spell a whole number are read as that number, whatever was expected.
     found = [text for text in slot.expected if explains(text, spelt if whole else token, habits)]
+    if slot.marked and not spelt:
+        found = found or [text for text in slot.expected if explains(text, token[:-1], habits)]
     if len(found) == 1:
         cost = DAMAGED + (0 if digits(token) else SPELT)
         return Fit(cost, Repair(found[0], f"{account(token, found[0])}; {slot.evidence}"))
-    if spelt and not found and (whole or _is_plausible(spelt, slot)):
+    overlong = as_spelt and slot.expected and len(digits(spelt)) > width
+    if spelt and not found and not overlong and (whole or _is_plausible(spelt, slot)):
         return Fit(_misfit(spelt, slot) + (SPELT if as_spelt else 0), as_spelt)
     if is_blank(tidy(token)):
         return Fit(MISPRINTED)
     if found:
         return Fit(DAMAGED, Repair(None, f"it may be {found[0]} or {found[1]}"))
     return Fit(UNREADABLE, Repair(None, "no known damage from OCR gives it"))
+
+
+def _spelt(token: str, slot: Slot) -> str:
+    """The number that a token spells. With no digit in it, that must be an expected one."""
+    stem = token[:-1]
+    if slot.marked and stem in slot.expected and token[-1] != "0" and len(stem) > 1:
+        return stem
+    first, second = literal(token, slot.like), second_reading(token, slot.like)
+    if first not in slot.expected and second in slot.expected:
+        return second
+    return first if digits(token) or first in slot.expected else ""
 
 
 def _is_plausible(number: str, slot: Slot) -> bool:

@@ -75,7 +75,8 @@ def find_columns(
         Stress(number, order, length, mpa)
         for number, (row, length) in enumerate(zip(rows, keys[1:], strict=False))
         for order, mpa in enumerate(map(whole_number, row[1:]))
-        if length > min(keys[max(number - 1, 0) : number + 1]) and 1 + fsy_mpa / 10 <= mpa <= fsy_mpa
+        if length > min(keys[max(number - 1, 0) : number + 1])
+        and 1 + fsy_mpa / 10 <= mpa <= fsy_mpa
     ]
     in_order = {
         key for above, key, below in zip(keys, keys[1:], keys[2:], strict=False)
