@@ -15,3 +15,11 @@ class InputError(AnchorauditError):
 
     def __str__(self) -> str:
         return f"{self.path}: {self.problem}"
+
+
+class NothingAuditedError(AnchorauditError):
+    """No input of an audit could be used. Declaring their tables may be the way out."""
+
+    def __init__(self, message: str, suggested_profile: str = "") -> None:
+        super().__init__(message)
+        self.suggested_profile = suggested_profile

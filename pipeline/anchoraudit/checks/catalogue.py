@@ -65,10 +65,12 @@ class Catalogue:
         return wanted
 
     def beside(self, cell: Cell, quantity: str, bar_mm: float) -> Cell | None:
-        """The cell of another row of the same table, for a size."""
-        return next(
-            (c for c in self.in_table(cell.table_id, quantity) if c.holds_for(bar_mm)), None
-        )
+        """The cell of another quantity in the same table, for a size and the same other keys."""
+        for other in self.in_table(cell.table_id, quantity):
+            shared = (other.keys.keys() & cell.keys.keys()) - {"bar_mm", "bars"}
+            if other.holds_for(bar_mm) and all(other.keys[k] == cell.keys[k] for k in shared):
+                return other
+        return None
 
     def table_of(self, near: Cell, *kinds: str, case: str | None = None) -> Table | None:
         """The product's nearest table of one of these kinds."""

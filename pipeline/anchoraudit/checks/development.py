@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import ceil, floor
 
 from anchoraudit.checks.captions import other_strengths, reference_fc
 from anchoraudit.checks.catalogue import grouped
 from anchoraudit.checks.ledger import Ledger
 from anchoraudit.checks.rules import Formula, Rule, UnavailableError, View, Working, habit
+from anchoraudit.model.bond import product_bond_mpa
 from anchoraudit.model.cells import Cell
 from anchoraudit.model.quantities import QUANTITIES
+from anchoraudit.model.source import BondStrength
 from anchoraudit.standards import aefac, as3600
 
 _EQ_4 = "AS 3600 13.1.2.2 (Eq 4)"
@@ -19,6 +21,8 @@ LENGTH = Rule("as3600.development_length", _EQ_4)
 STRESS = Rule("as3600.developed_stress", "AS 3600 13.1.2.4 (Eq 5)")
 FACTOR = Rule("as3600.strength_factor", _EQ_4)
 REFERENCE_BOND = Rule("aefac.reference_bond", "AEFAC Technical Note, Table 1; EN 1992-1-1 8.4.2")
+ASSESSED_BOND = Rule("ead330087.bond_strength", "EAD 330087; EN 1992-1-1 8.4.2", "consistent")
+REDUCED_BOND = Rule(ASSESSED_BOND.check, ASSESSED_BOND.clause, "unchecked")
 LAYOUT = habit("habit.layout", "The table's other sizes")
 
 REMOTE = "remote"
@@ -27,7 +31,7 @@ _ROUNDING_MM = 1.5
 Rounding = Callable[[float], float]
 
 
-def check(ledger: Ledger) -> None:
+def check(ledger: Ledger, bonds: Sequence[BondStrength]) -> None:
     select = ledger.catalogue.select
     ledger.check_best(select("cover", "development"), [(LAYOUT, _sizes(n)) for n in (2, 3, 4, 5)])
     spacings = select("clear_spacing", "development")
@@ -36,7 +40,7 @@ def check(ledger: Ledger) -> None:
     ledger.check(select("k2"), K, _k2)
     ledger.check(select("k3"), K, _k3)
     for table in ledger.catalogue.tables("development_length"):
-        _check_lengths(ledger, table)
+        _check_lengths(ledger, table, bonds)
     ledger.check(select("developed_stress"), STRESS, _stress)
     for quantity in ("length_factor", "stress_factor"):
         for row in grouped(select(quantity), lambda cell: (cell.table_id, cell.row_key)).values():
@@ -44,6 +48,7 @@ def check(ledger: Ledger) -> None:
             methods = [(FACTOR, _factor(ledger, capped)) for capped in (restricted, not restricted)]
             ledger.check_best(row, methods)
     ledger.check(select("reference_bond_strength"), REFERENCE_BOND, _reference_bond)
+    ledger.check(select("eta_bond_strength"), ASSESSED_BOND, _assessed_bond)
 
 
 def _sizes(count: int) -> Formula:
@@ -83,6 +88,8 @@ def _distance(view: View, quantity: str, key: str) -> float | None:
 
 
 def _k3(view: View) -> Working:
+    if view.stated.k3:
+        return Working(view.stated.k3, "the k3 that is declared")
     cover = _distance(view, "cover", "cover_mm")
     spacing = _distance(view, "clear_spacing", "spacing_mm")
     if cover is None:
@@ -95,7 +102,7 @@ def _k3(view: View) -> Working:
 def required_length(view: View, fc_mpa: float) -> Working:
     """Eq 4 for the size, cover and spacing of a column. Any slack is that of a rounded k3."""
     printed_k1 = view.catalogue.beside(view.cell, "k1", view.bar)
-    k1 = view.take(printed_k1, "k1") if printed_k1 else as3600.K1
+    k1 = view.take(printed_k1, "k1") if printed_k1 else view.stated.k1 or as3600.K1
     k1 = min(as3600.K1, as3600.K1_TOP_BAR, key=lambda usual: abs(usual - k1))
     try:
         k3, doubt = _k3(view).value, 0.0
@@ -115,9 +122,15 @@ def required_length(view: View, fc_mpa: float) -> Working:
     return Working(length, text, slack=length * doubt / k3)
 
 
-def _length(rounding: Rounding, phrase: str) -> Formula:
+def _length(rounding: Rounding, phrase: str, bonds: Sequence[BondStrength]) -> Formula:
+    """With `bonds`, a length that allows for the product's own bond strength where it is known."""
+
     def formula(view: View) -> Working:
         exact = required_length(view, view.fc)
+        fbd = product_bond_mpa(bonds, view.cell.product, view.bar, view.fc) if bonds else None
+        if fbd and (scaling := aefac.bond_scaling(view.fc, fbd)) > 1:
+            text = f"{exact.text} × {aefac.reference_bond_mpa(view.fc):.3g}/{fbd:.3g}"
+            exact = Working(exact.value * scaling, text, slack=exact.slack + scaling)
         tabled = rounding(exact.value)
         low, high = min(tabled, exact.value), max(tabled, rounding(ceil(exact.value)))
         reach = _ROUNDING_MM + exact.slack
@@ -131,21 +144,27 @@ def _length(rounding: Rounding, phrase: str) -> Formula:
     return formula
 
 
-def _check_lengths(ledger: Ledger, table: list[Cell]) -> None:
+def _check_lengths(ledger: Ledger, table: list[Cell], bonds: Sequence[BondStrength]) -> None:
     if table[0].case == REMOTE:
         ledger.leave(table, "it comes from a bond stress that is not printed")
         return
     grid = next(
         (n for n in (10, 5) if sum((c.value or 0) % n == 0 for c in table) >= 0.8 * len(table)), 1
     )
+    roundings: dict[str, Rounding] = {
+        f"up to {grid} mm": lambda x: ceil(round(x) / grid) * grid,
+        f"to the nearest {grid} mm": lambda x: floor(x / grid + 0.5) * grid,
+    }
     formulas = [
-        _length(lambda x: ceil(round(x) / grid) * grid, f"up to {grid} mm"),
-        _length(lambda x: floor(x / grid + 0.5) * grid, f"to the nearest {grid} mm"),
+        _length(rounding, phrase, known)
+        for known in ((), bonds)
+        for phrase, rounding in roundings.items()
     ]
 
-    def misses(formula: Formula) -> int:
-        trial = ledger.trial(table, LENGTH, formula)
-        return sum(isinstance(one, str) or one.working.value != one.cell.value for one in trial)
+    def misses(formula: Formula) -> tuple[int, int]:
+        trial = [one for one in ledger.trial(table, LENGTH, formula) if not isinstance(one, str)]
+        inexact = sum(one.working.value != one.cell.value for one in trial)
+        return -sum(one.holds for one in trial), inexact
 
     variants = other_strengths(ledger.stated(table[0].table_id))
     ledger.check_as_titled(table, LENGTH, min(formulas, key=misses), variants)
@@ -154,12 +173,14 @@ def _check_lengths(ledger: Ledger, table: list[Cell]) -> None:
 def _stress(view: View) -> Working:
     length = view.key("length_mm")
     if view.catalogue.in_table(view.cell.table_id, "development_length"):
-        nominal = view.beside("development_length")
+        nominal, unprinted_mm = view.beside("development_length"), 0.0
     else:
-        nominal = round(required_length(view, view.fc).value)
+        # The length behind the table is not printed, and may have been rounded to 5 mm.
+        nominal, unprinted_mm = round(required_length(view, view.fc).value), 5.0
     stress = as3600.developed_stress_mpa(length, nominal, view.fsy)
     text = f"{view.fsy:g} × {length:g}/{nominal:g}"
-    return Working(stress, text if length <= nominal else f"min({view.fsy:g}, {text})")
+    text = text if length <= nominal else f"min({view.fsy:g}, {text})"
+    return Working(stress, text, slack=stress * unprinted_mm / nominal)
 
 
 def _factor(ledger: Ledger, capped: bool) -> Formula:
@@ -179,3 +200,11 @@ def _factor(ledger: Ledger, capped: bool) -> Formula:
 def _reference_bond(view: View) -> Working:
     text = f"2.25 × 0.7 × 0.3 × {view.fc:g}^(2/3)/1.5"
     return Working(aefac.eurocode_bond_mpa(view.fc), text)
+
+
+def _assessed_bond(view: View) -> Working:
+    """An assessment may reduce a cast-in bar's bond strength, and never raises it."""
+    cast_in = _reference_bond(view)
+    if (view.cell.value or 0.0) < cast_in.value - view.cell.step:
+        return cast_in._replace(accepts=lambda printed: True, rule=REDUCED_BOND)
+    return cast_in

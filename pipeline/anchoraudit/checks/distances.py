@@ -27,10 +27,10 @@ def check_ranges(ledger: Ledger) -> None:
     ledger.check(select("minimum_depth"), RANGE, _end_of("bond_capacity", "depth_mm", 0))
     ledger.check(select("maximum_depth"), RANGE, _end_of("bond_capacity", "depth_mm", -1))
     edge, spacing = _end_of("edge_shear", "edge_mm", 0), _end_of("spacing_factor", "spacing_mm", 0)
-    by_size = [(LEAST, _diameters(count)) for count in (3, 5)]
-    ledger.check_best(select("minimum_edge"), [(LEAST, edge), *by_size])
-    ledger.check_best(select("minimum_edge_and_spacing"), [(LEAST, edge), *by_size])
-    ledger.check_best(select("minimum_spacing"), [(LEAST, spacing), *by_size])
+    by_size = (LEAST, _three_diameters)
+    ledger.check_best(select("minimum_edge"), [(LEAST, edge), by_size])
+    ledger.check_best(select("minimum_edge_and_spacing"), [(LEAST, edge), by_size])
+    ledger.check_best(select("minimum_spacing"), [(LEAST, spacing), by_size])
 
 
 def check(ledger: Ledger) -> None:
@@ -67,12 +67,8 @@ def _end_of(quantity: str, key: str, end: int) -> Formula:
     return formula
 
 
-def _diameters(count: int) -> Formula:
-    def formula(view: View) -> Working:
-        exact = count * view.bar
-        return Working(exact, f"{count} × {view.bar:g}", accepts=lambda x: near_five(x, exact))
-
-    return formula
+def _three_diameters(view: View) -> Working:
+    return Working(3 * view.bar, f"3 × {view.bar:g}")
 
 
 def _own_factor(view: View) -> Working:

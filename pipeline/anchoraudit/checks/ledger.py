@@ -190,13 +190,12 @@ class Ledger:
         return results
 
     def _settle(self, cells: Sequence[Cell], rule: Rule, trial: list[Judgement | str]) -> None:
-        judged = [one for one in trial if not isinstance(one, str)]
-        few = len(judged) < _LEAST_FOR_A_QUORUM
-        if (few and rule.kind == "conflict") or (
-            not few and _score(trial) < rule.quorum * len(judged)
-        ):
-            if rule.kind != "conflict":
-                self.leave(cells, "its table follows no formula that is known for it")
+        judged = sum(not isinstance(one, str) for one in trial)
+        few = judged < _LEAST_FOR_A_QUORUM
+        if rule.habit and (few or judged - _score(trial) > max(1, judged // 8)):
+            return
+        if not few and _score(trial) < rule.quorum * judged:
+            self.leave(cells, "its table follows no formula that is known for it")
             return
         for cell, result in zip(cells, trial, strict=True):
             if isinstance(result, str):

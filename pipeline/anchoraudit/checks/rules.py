@@ -25,6 +25,7 @@ class Rule:
     assumptions: str = ""
     quorum: float = 0.0
     """For a rule that no publication states: the share of a table that must follow it."""
+    habit: bool = False
 
 
 TRIAL = Rule("", "")
@@ -32,8 +33,8 @@ TRIAL = Rule("", "")
 
 
 def habit(check: str, clause: str) -> Rule:
-    """A pattern that catalogues often keep, and that counts only in a table that keeps it."""
-    return Rule(check, clause, "consistent", "conflict", quorum=0.74)
+    """A pattern that catalogues often keep. It counts only in a table that all but keeps it."""
+    return Rule(check, clause, "consistent", "conflict", habit=True)
 
 
 class Working(NamedTuple):

@@ -115,10 +115,10 @@ def _factor(ledger: Ledger, cap_mpa: float) -> Formula:
         factor = tr069.strength_factor(view.fc, reference, sp1)
         working = Working(factor, f"({view.fc:g}/{reference:g})^{sp1:g}")
         shortest = view.find("splitting_capacity")
-        if ledger.agrees(view.cell, working) or factor == 1 or shortest is None:
+        if ledger.agrees(view.cell, working) or factor == 1:
             return working
-        length = shortest.number("length_mm") or 0.0
-        if _bond_mpa(view, shortest, length, max(view.fc, reference))[0] < cap_mpa:
+        length = shortest.number("length_mm") or 0.0 if shortest else 0.0
+        if shortest and _bond_mpa(view, shortest, length, max(view.fc, reference))[0] < cap_mpa:
             return working
         # Where the cap governs some lengths, the factor lies between 1 and the formula's.
         reach = ledger.allowance(view.cell, working)

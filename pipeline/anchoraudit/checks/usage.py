@@ -187,46 +187,51 @@ def _short_of(cell: Cell, text: str, length: float, least: float) -> Mark:
     return mark(cell, text, severity="unconservative", deviation=1 - length / least)
 
 
-def _severity(table: list[Cell]) -> Severity:
-    """A remote bar's cover and spacing are those of bond, and are not offered as a detail."""
-    return "notice" if table[0].case == REMOTE else "unconservative"
+def _distances(
+    ledger: Ledger, table: list[Cell], quantity: str, key: str
+) -> Iterator[tuple[Cell, float, float, float]]:
+    """For each length: the cell that shows a distance, that distance, the size and the length."""
+    for nominal in table:
+        bar, length = nominal.number("bar_mm"), ledger.trusted(nominal)
+        if bar and length > 0:
+            if cell := ledger.catalogue.beside(nominal, quantity, bar):
+                yield cell, ledger.trusted(cell), bar, length
+            elif distance := nominal.number(key):
+                yield nominal, distance, bar, length
+
+
+def _too_small(cell: Cell, name: str, distance: float, rule: str, least: float) -> Iterator[Mark]:
+    if distance < least - _ROUNDING_MM:
+        text = f"{describe(cell)}: a {name} of {distance:g} mm is below {rule} = {least:.0f} mm."
+        # A remote bar's distances are those of bond, and are not offered as a detail.
+        severity: Severity = "notice" if cell.case == REMOTE else "unconservative"
+        expected = None if cell.quantity == "development_length" else round(least)
+        yield mark(cell, text, expected, severity, deviation=1 - distance / least)
 
 
 def _covers(ledger: Ledger, table: list[Cell]) -> Iterator[Finding]:
-    marks = []
-    for nominal in table:
-        bar, length = nominal.number("bar_mm"), ledger.trusted(nominal)
-        cover = ledger.catalogue.beside(nominal, "cover", bar) if bar else None
-        if not (bar and cover and length > 0):
-            continue
-        least, (fixed, slope) = aefac.minimum_cover_mm(bar, length), aefac.cover_terms(bar)
-        if ledger.trusted(cover) < least - _ROUNDING_MM:
-            text = (
-                f"{describe(cover)}: {ledger.trusted(cover):g} mm is below max({fixed:g} + "
-                f"{slope:g} × {length:g}, 2 × {bar:g}) = {least:.0f} mm."
-            )
-            marks.append(mark(cover, text, round(least), _severity(table)))
+    marks: dict[str, Mark] = {}
+    for cell, cover, bar, length in _distances(ledger, table, "cover", "cover_mm"):
+        fixed, slope = aefac.cover_terms(bar)
+        rule = f"max({fixed:g} + {slope:g} × {length:g}, 2 × {bar:g})"
+        for one in _too_small(cell, "cover", cover, rule, aefac.minimum_cover_mm(bar, length)):
+            marks.setdefault(cell.cell_id, one)
     if marks:
         summary = f"{_name(table[0])}: covers are too small to drill the nominal length unaided."
-        yield _drilling_finding("aefac.minimum_cover", marks, summary)
+        yield _drilling_finding("aefac.minimum_cover", list(marks.values()), summary)
 
 
 def _spacings(ledger: Ledger, table: list[Cell]) -> Iterator[Finding]:
-    marks = []
-    for spacing in ledger.catalogue.in_table(table[0].table_id, "clear_spacing"):
-        bar = spacing.number("bar_mm")
-        if (
-            bar
-            and ledger.trusted(spacing) < (least := aefac.minimum_spacing_mm(bar)) - _ROUNDING_MM
-        ):
-            text = (
-                f"{describe(spacing)}: {ledger.trusted(spacing):g} mm is below "
-                f"max(40, 4 × {bar:g}) = {least:g} mm."
-            )
-            marks.append(mark(spacing, text, least, _severity(table)))
+    marks = {
+        cell.cell_id: one
+        for cell, spacing, bar, _ in _distances(ledger, table, "clear_spacing", "spacing_mm")
+        for one in _too_small(
+            cell, "spacing", spacing, f"max(40, 4 × {bar:g})", aefac.minimum_spacing_mm(bar)
+        )
+    }
     if marks:
         summary = f"{_name(table[0])}: spacings are too small for holes drilled unaided."
-        yield _drilling_finding("aefac.minimum_spacing", marks, summary)
+        yield _drilling_finding("aefac.minimum_spacing", list(marks.values()), summary)
 
 
 def _drilling_finding(check: str, marks: list[Mark], summary: str) -> Finding:

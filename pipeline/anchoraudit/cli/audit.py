@@ -4,10 +4,23 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands, add_fail_on, add_out, gate_status, require_writable
+from anchoraudit.cli.common import (
+    Commands,
+    add_fail_on,
+    add_out,
+    add_profile,
+    gate_status,
+    require_writable,
+)
+from anchoraudit.errors import AnchorauditError, NothingAuditedError
+from anchoraudit.files import write_text
 from anchoraudit.progress import page_progress
+
+_DRAFT = "suggested-profile.toml"
 
 
 def register(commands: Commands) -> None:
@@ -21,6 +34,7 @@ def register(commands: Commands) -> None:
         help="a PDF, text, CSV or xlsx file, or a folder with a source.toml",
     )
     add_out(parser)
+    add_profile(parser)
     add_fail_on(parser)
     parser.set_defaults(run=run)
 
@@ -31,13 +45,35 @@ def run(arguments: argparse.Namespace) -> int:
     from anchoraudit.report import summary_text, write_report
 
     require_writable(arguments.out)
-    result = audit(*arguments.paths, progress=page_progress)
+    try:
+        result = audit(*arguments.paths, profiles=arguments.profile, progress=page_progress)
+    except NothingAuditedError as error:
+        raise AnchorauditError(
+            f"{error} {_suggest(error.suggested_profile, arguments)}".strip()
+        ) from error
     write_cells(result, arguments.out / "cells.csv")
     write_findings(result, arguments.out / "findings.csv")
     write_report(result, arguments.out, folders_of(arguments.paths))
     print(summary_text(result, arguments.out))
+    if hint := _suggest(result.suggested_profile, arguments):
+        print(hint)
     for failure in result.failures:
         print(failure, file=sys.stderr)
     if result.failures:
         return 2
     return gate_status(result, arguments.fail_on)
+
+
+def _suggest(draft: str, arguments: argparse.Namespace) -> str:
+    """Writes the draft, never over one that the user may have edited, and says where it is."""
+    if not draft:
+        return ""
+    names = (_DRAFT.replace(".", f"-{n}.") if n > 1 else _DRAFT for n in count(1))
+    paths: Iterator[Path] = (arguments.out / name for name in names)
+    path = next(
+        p for p in paths if not p.exists() or (p.is_file() and p.read_bytes() == draft.encode())
+    )
+    write_text(path, draft)
+    return (
+        f"The tables that were not checked are drafted in {path}: complete it and pass --profile."
+    )

@@ -22,6 +22,17 @@ def add_out(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_profile(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--profile",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="TOML",
+        help="a file that declares tables of a layout that is not built in (repeatable)",
+    )
+
+
 def require_writable(folder: Path) -> None:
     """Fail before the work, and not after it."""
     try:

@@ -48,7 +48,9 @@ def extract(
     if source.copies:
         copies = sorted(source.copies, key=lambda one: ORIGINS.index(one.origin))
         contents = (read(folder / copy.file, limits, progress) for copy in copies)
-        document, *others = (_recognised(*one, name, kinds) for one in zip(contents, copies, strict=True))
+        document, *others = (
+            _recognised(*one, name, kinds) for one in zip(contents, copies, strict=True)
+        )
         for other, copy in zip(others, copies[1:], strict=True):
             document = reconcile(document, other, copy)
     else:
@@ -60,6 +62,7 @@ def extract(
         document,
         source=_with_examples(source, document.source.examples),
         findings=(*document.findings, *unmatched(declared, document)),
+        triage=load_triage(triage_path(path)),
     )
 
 
@@ -71,7 +74,7 @@ def usable(document: Document, path: Path) -> Document:
     if count := len(document.unrecognised):
         problem = (
             f"none of its {count} table(s) of figures is of a known kind, so nothing was checked. "
-            "Declare them in a profile, which `anchoraudit audit` drafts."
+            "Declare them in a profile."
         )
     else:
         problem = (

@@ -1,4 +1,4 @@
-"""The contents of a publication's ``source.toml``."""
+"""The contents of a publication's ``source.toml``, and of a profile."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 SOURCE_FORMAT = 1
+PROFILE_FORMAT = 1
 
 Positive = Annotated[float, Meta(gt=0, le=1e9)]
 Origin = Literal["publisher", "unstated", "transcription", "ocr", "retypeset"]
@@ -99,6 +100,49 @@ class Specification(Example, frozen=True, kw_only=True, tag="specification"):
 AnyExample = AefacExample | CatalogueExample | Specification
 
 
+class Mortar(Record, frozen=True, kw_only=True):
+    """A mortar's mean bond strength in MPa at θ °C: a·exp(−bθ) or a·θ^(−b), up to θmax."""
+
+    form: Literal["exponential", "power"]
+    a: Positive
+    b: Positive
+    theta_max_c: Positive
+
+
+class Declaration(Record, frozen=True, kw_only=True):
+    """A table that a user describes: where it is, its axes and units, and its check."""
+
+    check: str
+    quantity: str = ""
+    """Only where the check is "none"."""
+    name: str = ""
+    product: str = ""
+    caption: str = ""
+    header: str = ""
+    page: Annotated[int, Meta(ge=1)] | None = None
+    line: Annotated[int, Meta(ge=1)] | None = None
+    rows: tuple[str, ...] = ()
+    """The key in each leading column."""
+    columns: Annotated[tuple[str, ...], Meta(max_length=4)] = ()
+    """The key in each header row that has one, from the top."""
+    sections: str = ""
+    """The key in rows of one cell, which holds for the rows below."""
+    header_rows: Annotated[int, Meta(ge=0)] | None = None
+    others: dict[str, str] = {}
+    """Quantities by the label of the row or column that holds them."""
+    given: dict[str, Positive] = {}
+    units: dict[str, str] = {}
+    mortar: Mortar | None = None
+
+
+class Profile(Record, frozen=True, kw_only=True):
+    """What a user knows of one maker's documents."""
+
+    format: int = PROFILE_FORMAT
+    tables: tuple[Declaration, ...] = ()
+    bond_strengths: tuple[BondStrength, ...] = ()
+
+
 class Source(Record, frozen=True, kw_only=True):
     format: int = SOURCE_FORMAT
     title: str = ""
@@ -109,3 +153,4 @@ class Source(Record, frozen=True, kw_only=True):
     copies: tuple[Copy, ...] = ()
     bond_strengths: tuple[BondStrength, ...] = ()
     examples: tuple[AnyExample, ...] = ()
+    tables: tuple[Declaration, ...] = ()

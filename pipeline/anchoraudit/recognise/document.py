@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import groupby
 
+from msgspec.structs import asdict, replace
+
 from anchoraudit.model.cells import Cell, Condition, Table
 from anchoraudit.model.findings import Finding, Mark, finding
 from anchoraudit.model.grid import Content, Place, TextLine
 from anchoraudit.model.names import figure, listed
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.results import Document
-from anchoraudit.model.source import Copy, Source, Specification
+from anchoraudit.model.source import Copy, Mortar, Source, Specification
 from anchoraudit.recognise import footnotes
 from anchoraudit.recognise.captions import stated
 from anchoraudit.recognise.footnotes import Figure, Passage
@@ -88,6 +90,14 @@ class _Builder:
             stated=stated(caption, sheet.labels, notes),
             case=section.case,
         )
+        if kind and kind.declared:
+            given = {k: v for k, v in asdict(kind.declared.stated).items() if v is not None}
+            # A declared φ or γ replaces the pair that the caption gives.
+            given = (
+                {"phi": None, "gamma": None} | given if given.keys() & {"phi", "gamma"} else given
+            )
+            figures = replace(table.stated, **given)
+            table = replace(table, stated=figures, declared_by=kind.declared.place)
         self._tables.append(table)
         if not kind:
             place = table.grid.place
@@ -101,6 +111,8 @@ class _Builder:
         cells, findings = cells_of(sheet, table, self._name, self._names)
         self._cells += cells
         self._findings += findings
+        if kind.declared and kind.declared.declaration.mortar:
+            self._add_mortar(kind.declared.declaration.mortar, table)
         for topic, subject, text, (row, column) in sheet.statements:
             cell = sheet.grid.rows[row][column]
             place = cell.place if cell else table.grid.place
@@ -108,6 +120,23 @@ class _Builder:
                 footnotes.Statement(topic, subject, text, place), table.product, table
             )
         return table
+
+    def _add_mortar(self, law: Mortar, table: Table) -> None:
+        """A declared law as cells, so that it is published and judged like a printed one."""
+        b = "mortar_b" if law.form == "exponential" else "mortar_exponent"
+        known = {(cell.product, cell.quantity, cell.value) for cell in self._cells}
+        figures = (
+            ("a", "mortar_a", law.a),
+            ("b", b, law.b),
+            ("theta_max", "mortar_limit", law.theta_max_c),
+        )
+        if all((table.product, quantity, value) in known for _, quantity, value in figures):
+            return
+        for name, quantity, value in figures:
+            found = Figure(
+                quantity, {"name": name}, figure(value, 9), Place(), "Declared mortar law"
+            )
+            self._add_figure(found, table.product, table)
 
     def add_gap(self, check: str, message: str, place: Place, table: str = "") -> None:
         gap = Mark(document=self._name, table=table, place=place, message=message)

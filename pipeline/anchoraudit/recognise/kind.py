@@ -3,9 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from anchoraudit.model.cells import Stated
+from anchoraudit.model.source import Declaration
 from anchoraudit.recognise.sheet import Layout
 from anchoraudit.recognise.tokens import says
+
+
+class Declared(NamedTuple):
+    """What a user's declaration says in the place of a heading and a caption."""
+
+    declaration: Declaration
+    place: str
+    stated: Stated
+    case: str
 
 
 @dataclass(frozen=True)
@@ -27,6 +39,7 @@ class Kind:
     """It comes before the table that it qualifies."""
     shares_caption: bool = False
     """It may stand under the previous table's number."""
+    declared: Declared | None = None
 
     def matches(self, caption: str, labels: str) -> bool:
         return bool(says(self.labels, labels) and says(self.topic, f"{caption} | {labels}"))

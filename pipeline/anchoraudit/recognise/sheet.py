@@ -32,6 +32,8 @@ class Entry:
     column: Heading
     text: str | None = None
     note: str = ""
+    scale: float = 1.0
+    """The printed unit, in the quantity's own."""
 
     @property
     def keys(self) -> Keys:

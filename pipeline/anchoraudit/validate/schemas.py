@@ -33,11 +33,14 @@ def frame(document: Document) -> pd.DataFrame:
     """A document's cells, with a column for each key. A row's index is its cell's."""
     marked = {mark.cell_id for found in document.findings for mark in found.marks}
     kinds = {(table.table_id, table.kind) for table in document.tables}
+    declared = {table.table_id for table in document.tables if table.declared_by}
     return pd.DataFrame(
         [
             {
                 **cell.keys,
-                **{name: getattr(cell, name) for name in (*_FIELDS, "kind")},
+                **{name: getattr(cell, name) for name in _FIELDS},
+                # A user may lay out a table in any way, whatever check it gets.
+                "kind": "declared" if cell.table_id in declared else cell.kind,
                 "cell": cell,
                 "marked": cell.cell_id in marked,
                 "placed": cell.document == document.name
