@@ -86,8 +86,6 @@ def _least(
 ) -> Resistance:
     governs = min(modes, key=modes.__getitem__)
     capacity = modes[governs]
-    if capacity <= 0:
-        raise OutOfScopeError(f"{source} leaves no capacity against {governs} failure.")
     working = f"min({', '.join(f'{name} {figure(kn, 1)}' for name, kn in modes.items())})"
     sheet.step(f"φ{symbol}ur", capacity, "kN", working, source)
     if load_kn:

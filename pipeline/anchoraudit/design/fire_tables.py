@@ -51,12 +51,12 @@ def bar_limits(fire: Fire, bar_mm: float, tables: Tables) -> Bar:
     bar = Bar(bar_mm, *limits)
     if fire.length_mm and fire.length_mm < bar.least_length_mm:
         raise OutOfScopeError(
-            f"The minimum anchorage length of a {bar_mm:g} mm bar is {bar.least_length_mm:g} mm, "
+            f"The minimum anchorage length of a size {bar_mm:g} bar is {bar.least_length_mm:g} mm, "
             f"not {fire.length_mm:g} mm."
         )
     if fire.load_kn and fire.load_kn > bar.yield_kn:
         raise OutOfScopeError(
-            f"A {bar_mm:g} mm bar yields at {figure(bar.yield_kn, 1)} kN, so no length carries "
+            f"A size {bar_mm:g} bar yields at {figure(bar.yield_kn, 1)} kN, so no length carries "
             f"{fire.load_kn:g} kN. Use more bars, or larger ones."
         )
     return bar

@@ -73,6 +73,6 @@ def _outside(cells: Sequence[Cell], at: At, least: float, most: float) -> str:
     column = f" ({phrase(common)})" if common else ""
     extent = KEYS[at.key].phrase.format(f"{figure(least)} to {figure(most)}")
     return (
-        f"{heading(first.product, first.table)}{column} covers {extent}. It has nothing for "
+        f"{heading(first.product, first.table)}{column} is for {extent}. It has nothing for "
         f"{at}, and is not extrapolated."
     )

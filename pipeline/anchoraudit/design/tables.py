@@ -24,6 +24,8 @@ from anchoraudit.model.names import (
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.scope import names_product
 
+_MAY_BE_ZERO = ("fire_", "mortar_")
+
 
 class Tables:
     """Every reading is written on `sheet`, with its source and any finding on the cell."""
@@ -107,6 +109,11 @@ class Tables:
     def use(self, cell: Cell) -> float:
         """A cell's safer value, with any doubt about it put on the sheet."""
         used, marks = self.safer(cell), self._marks_on(cell)
+        if used <= 0 and not cell.quantity.startswith(_MAY_BE_ZERO):
+            raise OutOfScopeError(
+                f"{describe(cell)} is {figure(used)}, from which nothing can be designed. Check "
+                f"that cell of {self.document.name}."
+            )
         notes = [_ruled(finding, mark.message) for finding, mark in marks]
         if cell.verdict == "discrepant" and cell.expected is not None and not marks:
             notes.append(f"{describe(cell)}: {like(cell, cell.expected)} is expected.")
