@@ -135,12 +135,13 @@ def _is_keyed_by(lane: list[Cell], name: str, axis: int) -> bool:
 
 
 def _runs(lanes: list[list[Cell]], name: str, axis: int) -> list[list[list[Cell]]]:
-    """Rows keyed by size and length make one run for each size; the sizes make no run."""
-    if not lanes or axis or "/" not in lanes[0][0].row_key:
-        return [lanes]
-    runs: dict[str, list[list[Cell]]] = {}
-    for lane in lanes if name != "bar_mm" else []:
-        runs.setdefault(lane[0].row_key.partition("/")[0], []).append(lane)
+    """Lanes with two keys, such as size and length, make one run for each value of the other."""
+    runs: dict[tuple[float | None, ...], list[list[Cell]]] = {}
+    for lane in lanes:
+        others = (key for key in lane[0].keys if key not in (name, *RANGE_ENDS.values()))
+        rest = tuple(lane[0].number(key) for key in others if _is_keyed_by(lane, key, axis))
+        label = lane[0].column_key if axis else lane[0].row_key
+        runs.setdefault(rest if "/" in label else (), []).append(lane)
     return list(runs.values())
 
 
