@@ -91,7 +91,13 @@ def _pieces(run: Run, trade_marks: list[Rect]) -> Iterator[Run | str]:
         yield from _short_pieces(run.part(start, sign.x0))
         yield "™"
         start = sign.x1
-    yield from _short_pieces(run.part(start, run.box.x1))
+    rest = run.part(start, run.box.x1)
+    yield from "." if trade_marks and rest and _is_full_stop(rest) else _short_pieces(rest)
+
+
+def _is_full_stop(run: Run) -> bool:
+    small = max(run.box.width, run.box.height) < 0.3 * run.height
+    return small and abs(run.box.bottom - run.baseline) < 0.12 * run.height
 
 
 def _short_pieces(run: Run | None) -> Iterator[Run | str]:
