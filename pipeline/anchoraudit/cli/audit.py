@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
 
@@ -16,10 +16,14 @@ from anchoraudit.cli.common import (
     gate_status,
     require_writable,
 )
-from anchoraudit.errors import AnchorauditError, NothingAuditedError
+from anchoraudit.errors import AnchorauditError, InputError, NothingAuditedError
 from anchoraudit.files import write_text
 from anchoraudit.progress import page_progress
 
+_CELLS = "cells.csv"
+_FINDINGS = "findings.csv"
+
+_CELLS, _FINDINGS = "cells.csv", "findings.csv"
 _DRAFT = "suggested-profile.toml"
 
 
@@ -42,17 +46,22 @@ def register(commands: Commands) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from anchoraudit.auditing import audit, folders_of
     from anchoraudit.publish.rows import write_cells, write_findings
-    from anchoraudit.report import summary_text, write_report
+    from anchoraudit.report import PAGE, SUMMARY, WORKBOOK, summary_text, write_report
 
     require_writable(arguments.out)
+    written = [arguments.out / name for name in (_CELLS, _FINDINGS, PAGE, SUMMARY, WORKBOOK)]
+    for path in arguments.paths:
+        if path.resolve() in map(Path.resolve, written):
+            raise InputError(path, "the results would replace it. Give --out another folder.")
+    _refuse_to_replace(arguments.paths, arguments.out, (_CELLS, _FINDINGS, PAGE, SUMMARY, WORKBOOK))
     try:
         result = audit(*arguments.paths, profiles=arguments.profile, progress=page_progress)
     except NothingAuditedError as error:
         raise AnchorauditError(
             f"{error} {_suggest(error.suggested_profile, arguments)}".strip()
         ) from error
-    write_cells(result, arguments.out / "cells.csv")
-    write_findings(result, arguments.out / "findings.csv")
+    write_cells(result, arguments.out / _CELLS)
+    write_findings(result, arguments.out / _FINDINGS)
     write_report(result, arguments.out, folders_of(arguments.paths))
     print(summary_text(result, arguments.out))
     if hint := _suggest(result.suggested_profile, arguments):
@@ -77,3 +86,12 @@ def _suggest(draft: str, arguments: argparse.Namespace) -> str:
     return (
         f"The tables that were not checked are drafted in {path}: complete it and pass --profile."
     )
+
+
+def _refuse_to_replace(inputs: Iterable[Path], out: Path, names: Iterable[str]) -> None:
+    results = [out / name for name in names if (out / name).is_file()]
+    for path in inputs:
+        if any(path.is_file() and path.samefile(result) for result in results):
+            raise InputError(
+                path, "a result of the same name would replace it. Give --out another folder."
+            )

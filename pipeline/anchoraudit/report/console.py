@@ -27,8 +27,6 @@ def summary_text(audit: Audit, where: Path) -> str:
         lines.append(_wrapped(found.summary + named, f"{wording.off_by(found.worst):>6}  "))
     if len(unsafe) > _WORST_SHOWN:
         lines.append(f"        and {len(unsafe) - _WORST_SHOWN:,} more that are unconservative")
-    if decided := sum(found.decision is not None for found in audit.findings):
-        lines += ["", f"A reviewer has ruled on {wording.counted(decided, 'finding')}."]
     return wording.printable("\n".join([*lines, "", f"Report: {where / wording.PAGE}"]))
 
 

@@ -189,7 +189,8 @@ def _strips_on(
 def _caption(scene: _Scene, what: str) -> str:
     table = f"{wording.table_name(scene.table)}: " if scene.table else ""
     cells = (scene.grid.rows[row][column] for row, column in scene.positions)
-    lost = " The copy has lost a value here, which is inferred." * any(c and not c.text for c in cells)
+    is_lost = any(cell and not cell.text for cell in cells)
+    lost = " The copy has lost a value here, which is inferred." if is_lost else ""
     return f"{table}{what} {wording.copy_name(scene.copy)}.{lost}"
 
 

@@ -44,7 +44,7 @@ def source_lines(
         if number in marked and number and (span := _span(lines[number - 1], grid.rows[r], column)):
             spans.setdefault(number, set()).add(span)
     return [
-        Line(n, _fields(lines[n - 1][:LONGEST_LINE].replace("\f", " "), spans.get(n, ())), n in marked, gap)
+        Line(n, _fields(lines[n - 1], spans.get(n, ())), n in marked, gap)
         for n, gap in _shown(heading, marked, range(1, len(lines) + 1))
         if lines[n - 1].strip()
     ]
@@ -90,6 +90,7 @@ def _span(line: str, row: Row, column: int) -> tuple[int, int] | None:
 
 def _fields(line: str, spans: Iterable[tuple[int, int]]) -> list[Markup]:
     """A line cut at its tabs or Markdown bars, so that the columns line up."""
+    line = line[:LONGEST_LINE].replace("\f", " ")
     parts, done = [], 0
     for start, end in sorted(spans):
         if start >= done:

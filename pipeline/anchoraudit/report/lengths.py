@@ -53,7 +53,9 @@ def length_tables(audit: Audit) -> Iterator[LengthTable]:
             charts = [_chart([r for r in own if r.bar_mm == bar], catalogue, table) for bar in bars]
             points = {(r.bar_mm, r.fc_mpa, r.length_mm): r.least_fbd_mpa is None for r in own}
             bond, short = list(_bond_tables(own)), sum(points.values())
-            yield LengthTable(document.name, table, charts, short, len(points), bond, table_id == leading)
+            yield LengthTable(
+                document.name, table, charts, short, len(points), bond, table_id == leading
+            )
 
 
 def _bond_tables(rows: Sequence[LengthValidity]) -> Iterator[BondTable]:
@@ -66,9 +68,10 @@ def _bond_tables(rows: Sequence[LengthValidity]) -> Iterator[BondTable]:
 
 
 def _minimum_mm(row: LengthValidity, catalogue: Catalogue, table: Table) -> float:
-    k1 = catalogue.beside(catalogue.by_id[row.cell_id], "k1", row.bar_mm)
+    printed = catalogue.beside(catalogue.by_id[row.cell_id], "k1", row.bar_mm)
+    k1 = (printed.expected if printed else table.stated.k1) or as3600.K1
     fsy = table.stated.fsy_mpa or as3600.FSY_MPA
-    return as3600.minimum_length_mm(row.bar_mm, fsy, (k1.expected if k1 else None) or as3600.K1)
+    return as3600.minimum_length_mm(row.bar_mm, fsy, k1)
 
 
 def _chart(rows: Sequence[LengthValidity], catalogue: Catalogue, table: Table) -> Markup:

@@ -83,7 +83,9 @@ class Drawing:
         notes = [Footnote(one, self._decoration([one])) for one in cells if one.position is None]
         findings = {f.finding_id: f for cell in cells for f, _ in self._lookup.marks(cell)}
         grid = draw_grid(table.grid, decorations, wording.table_name(table))
-        return Redrawn(name, table, grid, notes, own, worst_first(findings.values()), verdict_counts(cells))
+        return Redrawn(
+            name, table, grid, notes, own, worst_first(findings.values()), verdict_counts(cells)
+        )
 
     def _decoration(self, cells: Sequence[Cell]) -> Decoration:
         element_id = f"c{len(self._derivations)}"

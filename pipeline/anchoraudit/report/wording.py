@@ -228,7 +228,9 @@ def outcome(audit: Audit) -> str:
         f"{len(of_severity(audit, 'conservative')):,} conservative",
         counted(len(of_severity(audit, "notice")), "notice"),
     ]
-    return f"{extent} {counted(len(audit.findings), 'finding')}: {listed(counts)}."
+    decided = sum(found.decision is not None for found in audit.findings)
+    reviewed = f" A reviewer has ruled on {decided:,}." if decided else ""
+    return f"{extent} {counted(len(audit.findings), 'finding')}: {listed(counts)}.{reviewed}"
 
 
 def incompleteness(audit: Audit) -> str:

@@ -76,9 +76,7 @@ def _summary(sheet: Sheet, audit: Audit) -> None:
         sign = wording.VERDICT_SIGNS[verdict]
         sheet.append([(f"{sign} {verdict}", _VERDICT_STYLES[verdict]), meaning])
     sheet.append([f"{wording.LIMIT_SIGN} outside a limit", "whatever its verdict"])
-    sheet.append(
-        [("[in brackets]", Style(italic=True)), "repaired or inferred, and not as printed"]
-    )
+    sheet.append([("[in brackets]", Style(italic=True)), "repaired, inferred or corrected"])
 
 
 def _source(document: Document) -> str:
@@ -172,7 +170,7 @@ def _marked(drawn: GridCell, cells: Sequence[Cell], lookup: Lookup) -> tuple[Val
     cell = cells[0]
     signs = wording.VERDICT_SIGNS[cell.verdict]
     signs += wording.LIMIT_SIGN if any(map(lookup.breaks_limit, cells)) else ""
-    mended = cell.reading in ("repaired", "inferred", "corrected")
+    mended = cell.reading != "as_printed" and cell.value is not None
     before, after = ('"["', f'"] {signs}"') if mended else ("", f'" {signs}"')
     style = _VERDICT_STYLES[cell.verdict]._replace(italic=mended, align="right")
     if cell.value is None or len({one.value for one in cells}) > 1:
