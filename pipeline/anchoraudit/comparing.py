@@ -22,6 +22,7 @@ def compare(
     *,
     successions: Sequence[Succession] = (),
     document: str = "",
+    profiles: Sequence[str | PathLike[str]] = (),
     progress: Callable[[Path], Progress | None] = lambda path: None,
 ) -> list[Diff]:
     """Compare two files, publications' folders or datasets: a diff for each pair of documents.
@@ -35,7 +36,7 @@ def compare(
 
     def editions(path: Path) -> list[Edition]:
         if not is_dataset(path):
-            return list(editions_of(audit(path, progress=progress)).values())
+            return list(editions_of(audit(path, profiles=profiles, progress=progress)).values())
         found = editions_of(load_dataset(path).audit)
         # Of two datasets the old one stays whole, since it may hold the edition superseded.
         if not document or (all(datasets) and path is paths[0]):

@@ -9,7 +9,7 @@ from anchoraudit.checks.ledger import Ledger
 from anchoraudit.checks.usage import Use, uses
 from anchoraudit.model.bond import product_bond_mpa
 from anchoraudit.model.findings import Finding, Mark, finding, mark
-from anchoraudit.model.names import describe, products_of
+from anchoraudit.model.names import describe, products_of, same_product
 from anchoraudit.model.results import LengthValidity
 from anchoraudit.model.scope import names_product, offers
 from anchoraudit.model.source import BondStrength
@@ -29,7 +29,8 @@ def check(
     short: dict[int, dict[str, list[tuple[Use, LengthValidity]]]] = {}
     for use in uses(ledger):
         for product in _products(ledger, use) if use.fc_mpa >= aefac.LEAST_FC_MPA else ():
-            row = _validity(use, product, product_bond_mpa(known, product, use.bar_mm, use.fc_mpa))
+            fbd = product_bond_mpa(known, product, use.bar_mm, use.fc_mpa)
+            row = _validity(use, product, fbd, _size_multiplier(ledger, use, product))
             rows.append(row)
             if row.status == "short for this product":
                 table = short.setdefault(use.nominal.table_id, {})
@@ -62,8 +63,15 @@ def _products(ledger: Ledger, use: Use) -> Iterator[str]:
             yield product
 
 
-def _validity(use: Use, product: str, fbd: float | None) -> LengthValidity:
-    printed = (use.nominal.value or 0.0) * ((use.factor.value or 0.0) if use.factor else 1.0)
+def _size_multiplier(ledger: Ledger, use: Use, product: str) -> float:
+    cells = ledger.catalogue.size_multipliers(use.nominal, use.bar_mm)
+    own = (cell.value or 1.0 for cell in cells if same_product(str(cell.keys.get("name")), product))
+    return next(own, 1.0)
+
+
+def _validity(use: Use, product: str, fbd: float | None, multiplier: float) -> LengthValidity:
+    factor = (use.factor.value or 0.0) if use.factor else 1.0
+    printed = (use.nominal.value or 0.0) * factor * multiplier
     required = use.required.value
     within_rounding = required - use.rounding_mm <= printed < required
     length = required if within_rounding else printed

@@ -81,6 +81,14 @@ class Catalogue:
         ]
         return min(found, key=lambda table: abs(table.table_id - near.table_id), default=None)
 
+    def size_multipliers(self, cell: Cell, bar_mm: float) -> list[Cell]:
+        """The multipliers on a development table's lengths that go with a size, each for a product."""
+        return [
+            one
+            for one in self.of_product(cell, "length_multiplier")
+            if one.case == cell.case and bar_mm in sizes_of(one)
+        ]
+
     def conditions(self, product: str, topic: str) -> list[Condition]:
         return [c for c in self.document.conditions if (c.product, c.topic) == (product, topic)]
 

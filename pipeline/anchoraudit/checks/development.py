@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import ceil, floor
 
 from anchoraudit.checks.captions import other_strengths, reference_fc
@@ -11,6 +12,7 @@ from anchoraudit.checks.ledger import Ledger
 from anchoraudit.checks.rules import Formula, Rule, UnavailableError, View, Working, habit
 from anchoraudit.model.bond import product_bond_mpa
 from anchoraudit.model.cells import Cell
+from anchoraudit.model.names import listed, products_of, same_product
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.source import BondStrength
 from anchoraudit.standards import aefac, as3600
@@ -45,10 +47,28 @@ def check(ledger: Ledger, bonds: Sequence[BondStrength]) -> None:
     for quantity in ("length_factor", "stress_factor"):
         for row in grouped(select(quantity), lambda cell: (cell.table_id, cell.row_key)).values():
             restricted = "only" in row[0].keys
-            methods = [(FACTOR, _factor(ledger, capped)) for capped in (restricted, not restricted)]
+            rule = replace(FACTOR, assumptions=_qualification(ledger, row[0]))
+            methods = [(rule, _factor(ledger, capped)) for capped in (restricted, not restricted)]
             ledger.check_best(row, methods)
     ledger.check(select("reference_bond_strength"), REFERENCE_BOND, _reference_bond)
     ledger.check(select("eta_bond_strength"), ASSESSED_BOND, _assessed_bond)
+
+
+def _qualification(ledger: Ledger, factor: Cell) -> str:
+    """What else the publication applies to every size of a factor's row."""
+    lengths = ledger.catalogue.of_product(factor, "development_length")
+    sizes = {bar for cell in lengths if (bar := cell.number("bar_mm")) and factor.holds_for(bar)}
+    multipliers = [ledger.catalogue.size_multipliers(factor, size) for size in sorted(sizes)]
+    if not multipliers or not all(multipliers):
+        return ""
+    first = multipliers[0][0]
+    names = [
+        one for one in products_of(first.product) if same_product(one, str(first.keys["name"]))
+    ]
+    return (
+        f"For {listed(names) or first.keys['name']}, the publication also multiplies the lengths of "
+        f"these sizes by {first.value:g}, which may make up for it and is not counted here."
+    )
 
 
 def _sizes(count: int) -> Formula:

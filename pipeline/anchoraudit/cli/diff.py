@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands, add_out, require_writable
+from anchoraudit.cli.common import Commands, add_out, add_profile, require_writable
 from anchoraudit.progress import page_progress
 
 
@@ -16,6 +16,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("old", type=Path, metavar="OLD", help=what)
     parser.add_argument("new", type=Path, metavar="NEW", help="likewise")
     add_out(parser)
+    add_profile(parser)
     parser.add_argument(
         "--succession",
         action="append",
@@ -53,6 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.new,
         successions=[Succession(old=old, new=new) for old, new in arguments.succession],
         document=arguments.document,
+        profiles=arguments.profile,
         progress=page_progress,
     )
     write_diff(diffs, arguments.out, arguments.allow_missing)

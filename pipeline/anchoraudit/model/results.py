@@ -56,7 +56,7 @@ class LengthValidity(Struct, frozen=True):
     bar_mm: float
     fc_mpa: float
     length_mm: float
-    """The nominal length times the table's factor for this concrete."""
+    """The nominal length times its factor for this concrete, and any for its size and product."""
     required_mm: float
     least_fbd_mpa: float | None
     """None where the length is short of AS 3600 whatever the adhesive."""

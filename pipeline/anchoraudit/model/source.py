@@ -17,7 +17,7 @@ ORIGIN_NAMES: dict[Origin, str] = {
     "publisher": "the publisher's copy",
     "unstated": "a PDF whose origin is not stated",
     "transcription": "a transcription",
-    "ocr": "a copy read by OCR",
+    "ocr": "an OCR copy",
     "retypeset": "a re-typeset copy",
 }
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from anchoraudit.recognise.axes import Axis, Heading
+from anchoraudit.recognise.axes import Axis, Heading, sizes_heading
 from anchoraudit.recognise.sheet import NO_HEADING, Entry, Sheet
 from anchoraudit.recognise.tokens import is_blank, looks_numeric, pattern, says
 
@@ -21,6 +21,16 @@ class Field:
     heading: Heading = NO_HEADING
     figure: str = ""
     """Where the cell is a phrase, the pattern whose first group is the figure."""
+    sized: bool = False
+    """Its header names the bar sizes that it is for."""
+
+
+def _with_sizes(one: Field, header: list[str]) -> Field:
+    sizes = pattern(r"\b(\d\d?) (?=mm|,|&|and)").findall(" ".join(header)) if one.sized else []
+    if not sizes:
+        return one
+    keys = one.heading.keys | sizes_heading([float(size) for size in sizes]).keys
+    return replace(one, heading=Heading(one.heading.text, keys))
 
 
 @dataclass
@@ -54,6 +64,7 @@ class Records:
         if len(keys) < len(self.keys):
             return
         columns |= self._match(sheet, top, self.fields, {*columns, *keys}, repeat=True)
+        columns = {c: _with_sizes(one, sheet.header(c, top)) for c, one in columns.items()}
         skipped = self._match(sheet, top, {self.ignore: True}, {*columns, *keys})
         sheet.key_positions.update(p for p in sheet.figures if p[0] < top or p[1] in skipped)
         lines = [Line(r, list(row)) for r, row in enumerate(sheet.rows) if r >= top]

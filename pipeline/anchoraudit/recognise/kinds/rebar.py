@@ -33,7 +33,8 @@ _SPLITTING_CONSTANTS = {
 
 
 def _multiplier(condition: str) -> Field:
-    return Field("length_multiplier", Heading(condition, {"condition": condition}), MULTIPLY)
+    heading = Heading(condition, {"condition": condition})
+    return Field("length_multiplier", heading, MULTIPLY, sized=True)
 
 
 KINDS = (
