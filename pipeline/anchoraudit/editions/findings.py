@@ -10,7 +10,6 @@ from anchoraudit.editions.records import STATUSES, Edition, FindingChange
 from anchoraudit.model.findings import Finding, Mark
 
 _ABOUT_THE_COPY = ("reading.", "copies.", "triage.")
-_FROM_THE_SOURCE = ("example.", "aefac.bond_scaling")
 
 
 def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[FindingChange]:
@@ -75,8 +74,17 @@ def _alone(found: Finding, own: Edition, other: Edition, change: FindingChange) 
     """A finding of one edition is no change if the other was checked without what it rests on."""
     if any(mark.document not in (own.name, *other.companions) for mark in found.marks):
         reason = "it rests on another publication, with which only one edition was checked"
-    elif found.check.startswith(_FROM_THE_SOURCE) and other.bare and not own.bare:
-        reason = "it rests on facts in a source.toml, which only one edition has"
+    elif _lacks_facts(found.check, own, other):
+        reason = "it rests on facts outside the tables, which only one edition comes with"
     else:
         return change
     return FindingChange("not_comparable", found, reason)
+
+
+def _lacks_facts(check: str, own: Edition, other: Edition) -> bool:
+    """Worked examples and bond strengths come from source.toml, specifications also from prose."""
+    if check == "limit.specification":
+        return other.bare and not other.source.examples
+    if check == "aefac.bond_scaling" and len(own.companions) > len(other.companions) == 1:
+        return True
+    return check.startswith(("example.", "aefac.bond_scaling")) and other.bare and not own.bare

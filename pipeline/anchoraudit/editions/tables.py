@@ -50,26 +50,26 @@ def match_tables(pairs: Sequence[Pair], links: Sequence[Link]) -> list[TableMatc
 
 
 def compare_captions(old: Edition, new: Edition, tables: Sequence[TableMatch]) -> Iterator[Change]:
+    """Only what both state: a copy may give the same figure in prose, or abridge its caption."""
     for match in tables:
         if match.old is None or match.new is None:
             continue
         a, b = old.tables[match.old], new.tables[match.new]
         for key, (symbol, unit, unsafe) in _STATED.items():
             was, now = getattr(a.stated, key), getattr(b.stated, key)
-            if was == now or (was is None and old.from_ocr) or (now is None and new.from_ocr):
+            if was is None or now is None or was == now:
                 continue
             # The same length, claimed to develop a stronger bar, is less conservative.
             side = "higher" if (key, b.kind) == ("fsy_mpa", "development") else unsafe
-            both = was is not None and now is not None
             yield Change(
-                change="changed" if both else "added" if was is None else "removed",
-                direction=moved(side, was, now) if both else "neutral",
+                change="changed",
+                direction=moved(side, was, now),
                 subject="caption",
                 product=b.product,
                 table=b.label,
                 quantity=f"stated_{key}",
-                old="" if was is None else figure(was),
-                new="" if now is None else figure(now),
+                old=figure(was),
+                new=figure(now),
                 unit=unit,
                 description=f"stated {symbol}",
             )
