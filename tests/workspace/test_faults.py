@@ -9,7 +9,7 @@ from anchoraudit.dataset import load_dataset
 from anchoraudit.errors import InputError
 from anchoraudit.workspace import locked
 from anchoraudit.workspace.stages import STAGES
-from workspace.driving import contents
+from workspace.driving import contents, finish
 
 pytestmark = pytest.mark.xdist_group("workspace")
 
@@ -19,7 +19,8 @@ def test_after_a_kill_in_each_stage_the_next_run_gives_the_same_bytes(built, mis
     built.must("release")
     releases = contents(built.root / "releases")
     built.must("add", misprinted, "--name", "next")
-    (built.root / "interim" / "temperatures.json").unlink()
+    # Left out, the key has the same value, so the heat stage runs and need not solve anew.
+    built.edit("params.yaml", "  ambient_c: 20.0\n", "")
     undisturbed = built.copy(tmp_path / "undisturbed")
     undisturbed.must("run")
     for stage in STAGES:
@@ -33,13 +34,15 @@ def test_after_a_kill_in_each_stage_the_next_run_gives_the_same_bytes(built, mis
     assert releases and contents(built.root / "releases") == releases
 
 
-def test_without_a_sound_lockfile_every_stage_runs_to_the_same_bytes(built):
+def test_two_runs_at_once_on_torn_lock_files_give_the_same_bytes(built):
     before = contents(built.root)
     lockfile = before["dvc.lock"]
     (built.root / "dvc.lock").write_bytes(lockfile[: lockfile.index(b"cmd:") + 2])
     (built.root / ".dvc" / "tmp" / "rwlock").write_text('{"write": {"cur')
     shutil.rmtree(built.root / "curated")
-    assert len(built.must("run").stages) == len(STAGES)
+    results = list(map(finish, [built.start("run"), built.start("run")]))
+    assert [result.status for result in results] == [0, 0]
+    assert sorted(len(result.stages) for result in results) == [0, len(STAGES)]
     assert contents(built.root) == before
 
 

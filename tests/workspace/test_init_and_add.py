@@ -81,6 +81,12 @@ def test_dvc_uses_git_unless_git_ignores_the_workspace(tmp_path, folder, uses_gi
     assert ("no_scm" not in (tmp_path / folder / ".dvc" / "config").read_text()) == uses_git
 
 
+def test_an_emptied_dvc_config_is_restored(empty):
+    (empty / ".dvc" / "config").write_bytes(b"")
+    assert call("init") == 0
+    assert "analytics = false" in (empty / ".dvc" / "config").read_text()
+
+
 def test_a_newer_workspace_format_is_refused(empty, refused):
     (empty / "anchoraudit.toml").write_text("format = 2\nnew_key = 1\n")
     assert "Upgrade anchoraudit" in refused("run")
@@ -191,6 +197,22 @@ def test_force_adds_tables_that_are_still_to_be_declared(tmp_path, refused):
     assert "--force" in refused("add", prices)
     assert call("add", prices, "--force") == 0
     assert manifest("prices")["copies"][0]["file"] == "prices.csv"
+
+
+def test_a_profile_and_earlier_decisions_come_along(tmp_path, refused):
+    table, profile = tmp_path / "grout.csv", tmp_path / "grout.toml"
+    table.write_text("Ø,L\n12,100\n16,130\n20,160\n24,190\n", encoding="utf-8")
+    profile.write_text(
+        '[[tables]]\nheader = "Ø"\ncheck = "none"\nquantity = "development_length"\n'
+        'rows = ["bar_mm"]\n',
+        encoding="utf-8",
+    )
+    (tmp_path / "grout.triage.toml").write_text("# none yet\n")
+    assert call("add", table, "--profile", profile) == 0
+    assert Path("raw/grout/profile.toml").read_bytes() == profile.read_bytes()
+    assert Path("raw/grout/triage.toml").read_text() == "# none yet\n"
+    Path("raw/grout/profile.toml").write_text("# edited\n")
+    assert "Merge the two" in refused("add", table, "--profile", profile)
 
 
 def test_add_refuses_mistaken_names(raw, note, misprinted, refused):

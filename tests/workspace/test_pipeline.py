@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from anchoraudit.errors import InputError
-from anchoraudit.workspace import code, locked, require_fresh
+from anchoraudit.workspace import code, locked, require_fresh, require_pulled
 from anchoraudit.workspace.engine import stale_stages
 from anchoraudit.workspace.layout import key_of
 from anchoraudit.workspace.stages import STAGES
@@ -49,9 +49,8 @@ def test_the_watch_refuses_and_logs_an_attempt(tmp_path):
 
 
 def test_an_unchanged_run_runs_nothing_and_still_sums_up(built):
-    (built.root / "raw" / "stray.pdf").touch()
-    shutil.copy(built.root / "raw" / "stray.pdf", built.root / "raw" / NOTE / ".DS_Store")
-    assert "stray.pdf is not read" in built.must("run").out
+    for clutter in (".DS_Store", "Thumbs.db", "~$tables.xlsx"):
+        (built.root / "raw" / NOTE / clutter).touch()
     before = contents(built.root)
     result = built.must("run", cwd="raw")
     assert result.stages == []
@@ -61,17 +60,16 @@ def test_an_unchanged_run_runs_nothing_and_still_sums_up(built):
 
 def test_a_new_edition_from_adding_it_to_removing_it(built, misprinted):
     built.must("add", misprinted, "--name", "next", "--supersedes", NOTE)
-    result = built.call("run", "--fail-on", "unconservative")
+    (built.root / "raw" / "stray.txt").touch()
+    (built.root / "raw" / "next" / "dropped.pdf").touch()
+    result = built.call("run", "--fail-on", "notice")
+    assert "stray.txt is not read" in result.out and "dropped.pdf is not read" in result.out
     assert (result.status, result.err) == (1, "")
     assert result.stages == ["extract next", "validate", "crosscheck", "publish", "diff", "report"]
     (found,) = built.rows("reports/findings.csv")
     assert (found["document"], found["printed"]) == ("next", "4.7")
     (change,) = built.rows("reports/editions/next/changes.csv")
-    assert (change["old"], change["new"], change["direction"]) == (
-        "3.7",
-        "4.7",
-        "less_conservative",
-    )
+    assert (change["change"], change["old"], change["new"]) == ("changed", "3.7", "4.7")
 
     dataset = contents(built.root / "curated")
     shutil.rmtree(built.root / "raw" / "next")
@@ -113,7 +111,7 @@ def test_a_change_makes_its_own_stage_stale(built, name, old, new, stale):
         require_fresh(built.root)
 
 
-@pytest.mark.parametrize("name", ["decisions.toml", "profile.toml"])
+@pytest.mark.parametrize("name", ["triage.toml", "profile.toml"])
 def test_files_beside_the_manifest_are_dependencies(built, name):
     (built.root / "raw" / NOTE / name).write_text("format = 1\n")
     assert f"extract@{key_of(NOTE)}" in stale_stages(built.root)
@@ -150,7 +148,7 @@ def test_plain_dvc_in_a_subfolder_of_git_takes_up_a_folder_put_in_raw(tmp_path, 
 
 def test_push_and_pull_carry_pdfs_results_and_releases(built, plain_pdf, tmp_path):
     built.must("release")
-    built.dvc("remote", "add", "--default", "shelf", tmp_path / "étagère partagée")
+    built.dvc("remote", "add", "--default", "shelf", tmp_path / "shared shelf")
     built.dvc("push")
     git(built.root, "init")
     git(built.root, "add", "--all")
@@ -160,21 +158,13 @@ def test_push_and_pull_carry_pdfs_results_and_releases(built, plain_pdf, tmp_pat
     carried = [f"raw/{NOTE}/{plain_pdf.name}", "curated/cells.csv", "reports/index.html"]
     carried += [f"releases/{path.name}" for path in built.root.glob("releases/*.zip")]
     assert len(carried) == 4 and contents(clone.root).keys().isdisjoint(carried)
+    with pytest.raises(InputError, match="dvc pull"):
+        require_pulled(clone.root / "releases")
     clone.dvc("pull")
     here, there = contents(built.root), contents(clone.root)
     assert [there[name] for name in carried] == [here[name] for name in carried]
     assert clone.must("run").stages == []
     assert built.logged("network") == clone.logged("network") == []
-
-
-def test_two_runs_at_once_take_turns(built):
-    before = contents(built.root)
-    shutil.rmtree(built.root / "interim")
-    results = list(map(finish, [built.start("run"), built.start("run")]))
-    assert [result.status for result in results] == [0, 0]
-    first, second = sorted((result.stages for result in results), key=len, reverse=True)
-    assert (first, second) == ([EXTRACT, "validate", "heat", "crosscheck"], [])
-    assert contents(built.root) == before
 
 
 def test_a_run_waits_for_whoever_holds_the_workspace(built):

@@ -38,6 +38,9 @@ def register(commands: Commands) -> None:
     for key in ("title", "publisher", "edition"):
         parser.add_argument(f"--{key}", default="", metavar="TEXT", help=f"the {key}, for reports")
     parser.add_argument(
+        "--profile", type=Path, metavar="FILE", help="a profile that declares its tables"
+    )
+    parser.add_argument(
         "--force", action="store_true", help="add it even if none of its tables is recognised yet"
     )
     parser.set_defaults(run=_add)
@@ -71,6 +74,7 @@ def _add(arguments: argparse.Namespace) -> int:
         to=arguments.to,
         origin=arguments.origin,
         details=Details(**{key: getattr(arguments, key) for key in Details.__struct_fields__}),
+        profile=arguments.profile,
         force=arguments.force,
         progress=page_progress(arguments.file),
     )

@@ -13,14 +13,16 @@ from msgspec.structs import replace
 from tomlkit.items import AoT
 
 from anchoraudit.errors import InputError
-from anchoraudit.extract import extract, usable
+from anchoraudit.extract import extract, triage_path, usable
 from anchoraudit.extract.manifest import MANIFEST, load_source
+from anchoraudit.extract.profiles import PROFILE
 from anchoraudit.files import sha256, write_bytes, write_text
 from anchoraudit.model.results import Document
 from anchoraudit.model.source import SOURCE_FORMAT, Copy, Origin
 from anchoraudit.read.formats import sniff
 from anchoraudit.read.limits import Progress
 from anchoraudit.tomlfile import toml_text
+from anchoraudit.triage.file import TRIAGE
 from anchoraudit.workspace import definition, engine, layout
 from anchoraudit.workspace.creating import configure
 from anchoraudit.workspace.locks import locked
@@ -62,13 +64,15 @@ def add(
     to: str = "",
     origin: Origin | None = None,
     details: Details = _NO_DETAILS,
+    profile: Path | None = None,
     force: bool = False,
     progress: Progress | None = None,
 ) -> Added:
     """Copy a file into raw/ and list it in source.toml. A refusal changes nothing.
 
     `to` names an existing publication, and a PDF attached to one is taken for the publisher's
-    unless it shows otherwise. `force` accepts a file whose tables are still to be declared.
+    unless it shows otherwise. `profile` is copied beside it, and `force` accepts a file whose
+    tables are still to be declared.
     """
     if file.is_dir() or file.name == MANIFEST:
         raise InputError(
@@ -76,7 +80,7 @@ def add(
             f"name one copy of the publication. A folder with a {MANIFEST} only needs copying "
             f"into {root / layout.RAW}.",
         )
-    document = extract(file, progress=progress)
+    document = extract(file, progress=progress, profiles=[profile] if profile else [])
     with locked(root):
         folder = _existing(root, to, "--to") if to else _new_folder(root, file, name)
         if details.supersedes:
@@ -96,8 +100,10 @@ def add(
         chosen = _origin(file, read.origin, stated, attached=bool(to))
         stored = same.file if same else _free_name(folder, file, read.sha256, copies)
         copy = Copy(file=stored, origin=chosen, sha256=read.sha256)
+        companions = _companions(file, profile, folder, new=not copies)
         configure(root)
-        definition.outdated(root)
+        for target, data in companions.items():
+            write_bytes(target, data)
         _store(root, file, folder / stored)
         _record(folder / MANIFEST, copy, details)
         definition.update(root)
@@ -147,19 +153,21 @@ def _portable(name: str) -> str:
 
 def _require_belonging(document: Document, file: Path, folder: Path) -> None:
     """The best copy becomes the copy of record, so a stranger must not be attached by mistake."""
+    known = extract(folder) if (folder / MANIFEST).exists() else None
+    if known and document.tables and any(table.declared_by for table in known.tables):
+        return  # The file was read without the publication's declarations.
     try:
         usable(document, file)
     except InputError as error:
-        way_out = " To add it now and declare them afterwards, use --force."
+        way_out = " `anchoraudit audit` drafts one for --profile; --force adds the file without."
         raise InputError(file, error.problem + way_out * bool(document.tables)) from error
-    if (folder / MANIFEST).exists():
-        known = {cell.cell_id for cell in extract(folder).cells}
-        if known and known.isdisjoint(cell.cell_id for cell in document.cells):
-            raise InputError(
-                file,
-                f"it has no table in common with {folder.name}, so it seems to be another "
-                "publication. Add it without --to, or attach it all the same with --force.",
-            )
+    found = {cell.cell_id for cell in document.cells}
+    if known and known.cells and found.isdisjoint(cell.cell_id for cell in known.cells):
+        raise InputError(
+            file,
+            f"it has no table in common with {folder.name}, so it seems to be another "
+            "publication. Add it without --to, or attach it all the same with --force.",
+        )
 
 
 def _origin(file: Path, shown: Origin, stated: Origin | None, *, attached: bool) -> Origin:
@@ -179,6 +187,16 @@ def _free_name(folder: Path, file: Path, checksum: str, copies: Sequence[Copy]) 
         if path.is_dir() or sha256(path) != checksum
     }
     return next(name for name in names if _folded(name) not in taken)
+
+
+def _companions(file: Path, profile: Path | None, folder: Path, *, new: bool) -> dict[Path, bytes]:
+    """The profile, and any decisions that were made on a new publication as a bare file."""
+    sources = {folder / PROFILE: profile, folder / TRIAGE: triage_path(file) if new else None}
+    found = {target: one.read_bytes() for target, one in sources.items() if one and one.exists()}
+    for target, data in found.items():
+        if target.exists() and target.read_bytes() != data:
+            raise InputError(target, f"it differs from {sources[target]}. Merge the two by hand.")
+    return found
 
 
 def _store(root: Path, file: Path, target: Path) -> None:

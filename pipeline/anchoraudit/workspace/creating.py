@@ -47,7 +47,9 @@ def init(root: Path) -> bool:
 
 def configure(root: Path) -> None:
     """Supply the hidden files, which a copy of a workspace easily loses."""
-    if not (config := root / ".dvc" / "config").exists():
+    config = root / ".dvc" / "config"
+    # When DVC fails to save its settings it leaves the file empty, and analytics on.
+    if not config.exists() or not config.stat().st_size:
         alone = "" if engine.git_can_track(root.resolve()) else "    no_scm = true\n"
         write_text(config, _DVC_CONFIG + alone)
     append_lines(config.with_name(".gitignore"), ["/config.local", "/tmp", "/cache"])

@@ -6,6 +6,8 @@ from pathlib import Path
 from anchoraudit.editions import diff, editions_of
 from anchoraudit.files import write_text
 from anchoraudit.report.diff import write_diff
+from anchoraudit.report.diff_wording import verdict
+from anchoraudit.report.wording import SUMMARY
 from anchoraudit.workspace.layout import EDITIONS, key_of
 from anchoraudit.workspace.stages.interim import load_audit
 
@@ -25,8 +27,8 @@ def run() -> None:
         changes = diff(editions[older], new)
         write_diff([changes], out / key)
         written.add(out / key)
-        outcome = ", ".join(changes.failures()) or "no regression"
-        lines.append(f"- [{key}]({key}/summary.md) against {key_of(older)}: {outcome}.")
+        outcome = verdict([changes], allow_missing=False)
+        lines.append(f"- [{key}]({key}/{SUMMARY}) against {key_of(older)}. {outcome}")
     listing = "\n".join(lines) or "No document supersedes another."
     write_text(out / _INDEX, f"# Editions\n\n{listing}\n")
     for folder in set(filter(Path.is_dir, out.iterdir())) - written:
