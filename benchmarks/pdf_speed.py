@@ -1,9 +1,10 @@
 """Time the PDF reader beside pdfplumber's `extract_tables` and, if it is installed, Camelot.
 
-Usage: python benchmarks/pdf_speed.py [--pages 200] [--long 2000] [--source FILE.pdf]
+Usage: python benchmarks/pdf_speed.py [--pages 200] [--long 2000] [--camelot 20] [--source PDF]
 
 The catalogue is the source's pages, repeated. Each program runs in a fresh interpreter, so its
 imports count. `--long` also reads a longer catalogue, for the growth of time and memory.
+`--camelot` gives Camelot, which is slow, fewer pages; its time is then scaled up.
 """
 
 from __future__ import annotations
@@ -51,17 +52,19 @@ def catalogue(source: Path, pages: int, target: Path) -> Path:
     return target
 
 
-def measure(name: str, path: Path, pages: int) -> float:
-    """Prints a line of results and returns the wall time."""
+def measure(name: str, path: Path, pages: int) -> tuple[float, float]:
+    """Prints a line of results, and returns the wall time and the CPU time."""
     command = [sys.executable, "-c", FRAME.format(program=PROGRAMS[name]), str(path)]
     start = time.perf_counter()
     output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     wall = time.perf_counter() - start
     tables, cpu, peak = json.loads(output.splitlines()[-1])
     print(
-        f"{name:12} {pages:5} pages {tables:6} tables {wall:7.1f} s wall {cpu:7.1f} s CPU {peak:5.0f} MB"
+        f"{name:12} {pages:5} pages {tables:6} tables "
+        f"{wall:7.1f} s wall {cpu:7.1f} s CPU {peak:5.0f} MB",
+        flush=True,
     )
-    return wall
+    return wall, cpu
 
 
 def main() -> None:
@@ -69,19 +72,25 @@ def main() -> None:
     parser.add_argument("--pages", type=int, default=200)
     parser.add_argument("--long", type=int)
     parser.add_argument("--source", type=Path, default=SOURCE)
+    parser.add_argument("--camelot", type=int, metavar="PAGES")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        path = catalogue(arguments.source, arguments.pages, Path(folder, "catalogue.pdf"))
-        installed = [name for name in PROGRAMS if importlib.util.find_spec(name)]
-        walls = {name: measure(name, path, arguments.pages) for name in installed}
-        ours = walls.pop("anchoraudit")
-        for name, wall in walls.items():
-            print(f"wall time against {name}: {ours / wall:.2f}")
+        times = {}
+        for name in filter(importlib.util.find_spec, PROGRAMS):
+            pages = (name == "camelot" and arguments.camelot) or arguments.pages
+            path = catalogue(arguments.source, pages, Path(folder, f"{name}.pdf"))
+            times[name] = [t * arguments.pages / pages for t in measure(name, path, pages)]
+        wall, cpu = times.pop("anchoraudit")
+        for name, other in times.items():
+            print(
+                f"against {name}: {wall / other[0]:.2f} of wall time, {cpu / other[1]:.2f} of CPU"
+            )
         if arguments.long:
             path = catalogue(arguments.source, arguments.long, Path(folder, "long.pdf"))
-            growth = measure("anchoraudit", path, arguments.long) / ours
+            long = measure("anchoraudit", path, arguments.long)
             print(
-                f"{arguments.long / arguments.pages:g} times the pages: {growth:.1f} times as long"
+                f"{arguments.long / arguments.pages:g} times the pages: "
+                f"{long[0] / wall:.1f} times the wall time, {long[1] / cpu:.1f} times the CPU"
             )
 
 

@@ -1,4 +1,5 @@
 import io
+import sys
 
 import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
@@ -50,7 +51,9 @@ class Sheet:
 
 
 @pytest.fixture
-def sheet(tmp_path):
+def sheet(tmp_path, monkeypatch):
+    """Its pages are loaded in this process, which is quicker for small files."""
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
     return Sheet(tmp_path / "fiche à lire.pdf")
 
 

@@ -1,3 +1,4 @@
+import multiprocessing
 import subprocess
 import sys
 import zlib
@@ -133,6 +134,13 @@ def test_a_script_needs_no_main_guard(sheet, tmp_path):
     )
     command = [sys.executable, str(script), str(sheet.save())]
     assert subprocess.run(command, capture_output=True, text=True).stdout == f"{ROWS}\n"
+
+
+def test_reading_in_a_spawned_pool(new_sheet, tmp_path):
+    sheet = new_sheet(tmp_path / "loads.pdf")
+    sheet.table(ROWS)
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert pool.apply(read_pdf, [sheet.save()]).grids[0].texts() == ROWS
 
 
 def add_images(sheet, count):

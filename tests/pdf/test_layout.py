@@ -169,3 +169,72 @@ def test_leaders_and_typed_rules(sheet):
         sheet.text(64, 126 + 14 * n, label + " " + "." * (21 + 3 * n))
         sheet.table([[None, *values]], y=116 + 14 * n, align=0)
     assert sheet.read() == [LOADS]
+
+
+def shade(sheet, x, top, width, height, grey):
+    sheet.canvas.setFillGray(grey)
+    sheet.canvas.rect(x, 842 - top - height, width, height, stroke=0, fill=1)
+    sheet.canvas.setFillGray(0)
+
+
+def test_shaded_bands_under_a_white_on_colour_header(sheet, staircase):
+    for row in range(0, len(staircase), 2):
+        shade(sheet, 60, 100 + 14 * row, 340, 14, 0.9 if row else 0.2)
+    sheet.table(staircase[1:], y=114)
+    sheet.canvas.setFillGray(1)
+    sheet.table(staircase[:1])
+    assert sheet.read() == [staircase]
+
+
+def test_cells_shaded_one_by_one_show_an_empty_column(sheet):
+    rows = [["Size", "10", None, "16"], ["Load", "31.4", None, "80.4"]]
+    for top in (101, 115):
+        for x, width in ((61, 88), (151, 48), (201, 48), (251, 48)):
+            shade(sheet, x, top, width, 12, 0.9)
+    sheet.table(rows)
+    assert sheet.read() == [rows]
+
+
+@pytest.mark.parametrize("dotted", [False, True])
+def test_a_grid_with_no_outer_border(sheet, staircase, dotted):
+    sheet.table(staircase)
+    lines = [(60, 100 + 14 * n, 340, 0) for n in range(1, 9)]
+    lines += [(100 + 50 * n, 100, 0, 126) for n in range(1, 6)]
+    for x, y, across, down in lines:
+        for step in range(0, across + down, 2) if dotted else ():
+            shade(sheet, x + step * bool(across), y + step * bool(down), 0.7, 0.7, 0)
+        if not dotted:
+            sheet.line(x, y, x + across, y + down)
+    assert sheet.read() == [staircase]
+
+
+@pytest.mark.parametrize("drop", [0, 5, 10])
+def test_wrapped_labels_with_values_at_their_top_middle_or_foot(sheet, drop):
+    labels = [("Reduced tensile", "capacity (kN)"), ("Concrete Splitting", "Factor, k1")]
+    sheet.table(LOADS[:1], align=0)
+    for n, (upper, lower) in enumerate(labels):
+        sheet.text(64, 124 + 24 * n, upper)
+        sheet.text(64, 134 + 24 * n, lower)
+        sheet.table([[None, *LOADS[1 + n][1:]]], y=114 + 24 * n + drop, align=0)
+    rows = [[" ".join(label), *row[1:]] for label, row in zip(labels, LOADS[1:], strict=True)]
+    assert sheet.read() == [[LOADS[0], *rows]]
+
+
+@RULES
+def test_running_heads_and_feet_join_no_table(sheet, staircase, rules):
+    expected = []
+    for page in "12":
+        sheet.text(60, 55, "Design guide")
+        sheet.text(400, 55, "Edition 3", align=1)
+        sheet.table(staircase, y=66, rules=rules)
+        sheet.text(60, 790, "www.example.com")
+        sheet.text(400, 790, page, align=1)
+        sheet.canvas.showPage()
+        expected += ["Design guide Edition 3", staircase, f"www.example.com {page}"]
+    assert sheet.read() == expected
+
+
+def test_spaced_words_at_the_foot_of_the_last_page_are_no_table(sheet):
+    sheet.text(60, 100, "A line of text")
+    sheet.table([["Printed", "in", "Sydney"]], y=740)
+    assert sheet.read() == ["A line of text", "Printed in Sydney"]

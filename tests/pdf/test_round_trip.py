@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from anchoraudit.model.grid import Grid, GridCell, TextLine
 from anchoraudit.read.pdf import read_pdf
 from anchoraudit.read.text import read_text
+from house_styles import differences, document
 from typeset import STAMP, typeset
 
 DOCUMENTS = ["aefac-technical-note", "cstb-fire-report", "ramset-anchorage", "ramset-rebar-xtrem"]
@@ -36,7 +37,7 @@ def tables(draw, labels=LABELS, most_rows=70):
 
 @pytest.fixture(scope="module")
 def scratch(tmp_path_factory):
-    """A file to write over. Its pages are loaded in this process, which is quicker for small ones."""
+    """A file to write over, whose pages are loaded in this process."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sys, "frozen", True, raising=False)
         yield tmp_path_factory.mktemp("round-trip") / "table.pdf"
@@ -77,6 +78,14 @@ def test_the_shipped_pdf_gives_the_rows_of_its_text(raw, name, tmp_path):
     assert words[0] == words[1]
     stamped = [line.place.page for line in lines[1] if line.text == STAMP]
     assert calls == [(page, len(stamped)) for page in stamped]
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_the_shipped_pdf_gives_the_cells_and_conditions_of_its_text(raw, name):
+    text, pdf = (document(raw / name / file) for file in ("tables.txt", "tables.pdf"))
+    assert text.cells
+    assert differences(text, pdf) == []
+    assert [f.finding_id for f in pdf.findings] == [f.finding_id for f in text.findings]
 
 
 def test_typesetting_twice_gives_the_same_bytes(raw, tmp_path):

@@ -141,9 +141,12 @@ def _is_keyed(row: Row) -> bool:
 
 def _repeated_rows(table: Grid, grid: Grid) -> int:
     """How many of the grid's first rows say again what the table's do, however they wrap."""
+    opening = _words(grid.rows[0])
     words: Counter[str] = Counter()
     for row in takewhile(lambda row: not has_figures(row), table.rows[:_MOST_HEADER_ROWS]):
         words += _words(row)
+    if table.place.page and 2 * (opening & _words(table.rows[0])).total() < opening.total():
+        return 0
     heads = [_texts(row) for row in table.rows[:_MOST_HEADER_ROWS]]
     for index, row in enumerate(grid.rows):
         own = _words(row)

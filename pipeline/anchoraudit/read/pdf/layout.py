@@ -15,7 +15,7 @@ from anchoraudit.read.pdf.notes import overprinted, without_captions
 from anchoraudit.read.pdf.open_rows import find_meshes
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, bands, lines
-from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table
+from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table, may_be_header
 from anchoraudit.read.pdf.regions import Finder, columns_in, to_bands
 from anchoraudit.read.pdf.ruled import ruled_table
 from anchoraudit.read.pdf.table import Table
@@ -42,7 +42,7 @@ def lay_out(page: Page, before: Table | None, budget: Budget) -> list[Part]:
     for flow in split_flows(upright, edges):
         last = parts[-1] if parts else None
         if isinstance(last, Table) and is_next_column(last, flow, page):
-            carry = Carry(last, page, flow)
+            carry, last.tentative = Carry(last, page, flow), False
         parts += _read(flow, page, edges, carry)
     for note in notes:
         _insert_after_table(parts, note)
@@ -58,6 +58,17 @@ def open_table(parts: list[Part]) -> Table | None:
         if part[0].is_caption and not says_continued(part):
             break
     return None
+
+
+def settled(parts: list[Part], overleaf: list[Part], height: float) -> list[Part]:
+    """Tentative tables go back to being lines of text, unless the next page opens with a table."""
+    if any(isinstance(part, Table) and part.top < 0.2 * height for part in overleaf):
+        return parts
+    return [
+        line
+        for part in parts
+        for line in (lines(part.phrases) if isinstance(part, Table) and part.tentative else [part])
+    ]
 
 
 def _take_grids(phrases: list[Phrase], page: Page, edges: Edges) -> list[Item]:
@@ -97,7 +108,8 @@ def _read_text(phrases: list[Phrase], page: Page, edges: Edges, carry: Carry) ->
         edges.budget.check_cells(len(inside))
         continued = carry.columns(own)
         table = aligned_table(inside, continued or columns_in(own), edges)
-        if continued or is_text_table(table, page, edges, region.stop > len(rows) - 3):
+        table.tentative = not (continued or is_text_table(table, page, edges))
+        if not table.tentative or (region.stop > len(rows) - 3 and may_be_header(table, page)):
             parts += lines(p for row in rows[done : region.start] for p in row.phrases)
             table.margin = min(row.x0 for row in rows)
             parts.append(table)

@@ -32,8 +32,7 @@ def is_grid_table(table: Table, page: Page, inner: list[Table]) -> bool:
     return True
 
 
-def is_text_table(table: Table, page: Page, edges: Edges, is_last: bool) -> bool:
-    """One that `is_last` at the foot of a page may be only the header of what goes on overleaf."""
+def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     if table.width < 2 or _is_chart(table, page):
         return False
     rows = len(row_levels(table.pieces))
@@ -44,8 +43,6 @@ def is_text_table(table: Table, page: Page, edges: Edges, is_last: bool) -> bool
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
     values = sum(piece.numeric for piece in table.pieces)
-    if is_last and table.bottom > 0.8 * page.height and (values > 2 or _has_wide_gutters(table)):
-        return True
     if rows == 1:
         return (
             ruled > 1
@@ -59,6 +56,13 @@ def is_text_table(table: Table, page: Page, edges: Edges, is_last: bool) -> bool
     if rows <= 3 and not ruled and not has_figures:
         return _is_flush(table)
     return _keeps_columns(table)
+
+
+def may_be_header(table: Table, page: Page) -> bool:
+    """Whether lines at the foot of a page could open a table that goes on overleaf."""
+    if table.width < 2 or table.bottom < 0.8 * page.height or is_furniture(table.phrases, page):
+        return False
+    return sum(piece.numeric for piece in table.pieces) > 2 or _has_wide_gutters(table)
 
 
 def _has_wide_gutters(table: Table) -> bool:

@@ -10,7 +10,7 @@ from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
 from anchoraudit.read.limits import Limits, Progress
 from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.characters import UNMAPPED
-from anchoraudit.read.pdf.layout import Part, lay_out, open_table
+from anchoraudit.read.pdf.layout import Part, lay_out, open_table, settled
 from anchoraudit.read.pdf.margins import with_repeats
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import around
@@ -48,13 +48,13 @@ class _Reading:
         """The page before is finished only now, as this one may add columns to its last table."""
         earlier = self.pending[1] if self.pending else []
         parts = lay_out(page, open_table(earlier), Budget(self.path, page.number, self.limits))
-        self._finish_page()
+        self._finish_page(parts)
         self.pending = page, parts
 
-    def _finish_page(self) -> None:
+    def _finish_page(self, overleaf: list[Part]) -> None:
         if self.pending:
             page, parts = self.pending
-            blocks = [self._block(part, page) for part in parts]
+            blocks = [self._block(part, page) for part in settled(parts, overleaf, page.height)]
             self.blocks += blocks
             self._report_unmapped(blocks, page)
 
@@ -94,7 +94,7 @@ class _Reading:
         return scanned
 
     def content(self) -> Content:
-        self._finish_page()
+        self._finish_page([])
         if self.unread:
             many = len(self.unread) > 1
             message = (

@@ -256,7 +256,8 @@ class Finder:
         """A single line between rows is a cell unless it is set as running text or a heading is."""
         if row.size > 1.12 * max(other.size for other in table):
             return False
-        if row.x1 > max(other.x1 for other in table) + 3 * row.size:
+        in_last = len(columns) > 2 and row.x0 > columns[-2].x1 and _keeps_line(row, columns)
+        if row.x1 > max(other.x1 for other in table) + 3 * row.size and not in_last:
             return False
         x0 = min(other.x0 for other in table)
         if row.x0 < x0 - FLUSH:
@@ -302,7 +303,7 @@ class Finder:
         if self._is_framed(row, table, above):
             return gap < (usual or size) + size
         ends_page = not above and index > len(self.rows) - 4
-        if gap > ((1.3 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
+        if gap > ((1.6 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
             return False
         in_column = _keeps_line(row, columns)
         if self._rules_above(join) and not (phrase.numeric and in_column):

@@ -39,6 +39,8 @@ class Table:
     ruled: bool = False
     edges: Edges | None = None
     """The page's lines, kept by a table whose columns the next page may yet refine."""
+    tentative: bool = False
+    """It is a table only if the next page opens with one."""
     margin: float = 0.0
     """The left edge of the page's column in which it stands."""
     x0: float = field(init=False)

@@ -83,7 +83,7 @@ class _Evidence:
         runs_down = sum(_follows(*stack) for stack in stacks)
         self.ordered = not by_column and (runs_down < len(stacks) or len(self.bands) <= 6)
         proven = [s for s in stacks if self.ordered and self._drawn_as_one(*s)]
-        self.cell_by_cell = self.ordered and (bool(proven) or runs_down == 0)
+        self.cell_by_cell = self.ordered and (bool(proven) or 10 * runs_down < len(stacks))
         self.has_wraps = bool(proven)
         self.leading = median(_gap(*stack) for stack in proven) if proven else None
         sure = numbers or [
@@ -110,7 +110,8 @@ class _Evidence:
         if upper.phrases[-1].text.endswith(" =") and _follows(upper, lower):
             return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
-            return gap < 0.45 or _follows(upper, lower)
+            spaced = self.leading is not None and gap > self.leading + 0.5
+            return gap < 0.45 or (_follows(upper, lower) and not spaced)
         if self.has_wraps and not _follows(upper, lower):
             return False
         if self._both_have_numbers(upper, lower):

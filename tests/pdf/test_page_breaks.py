@@ -1,0 +1,97 @@
+"""What a page break does to a table, a heading or a sentence changes no cell."""
+
+import pytest
+
+from house_styles import document
+
+CAPTION = "Table 2c Concrete edge distance effect, tension, Xne"
+HEADER = [["Anchor size, db", "10", "12", "16"], ["Edge, e (mm)", None, None, None]]
+BODY = [
+    ["40", "0.47", "0.43", "0.41"],
+    ["135", "1.00", "0.86", "0.79"],
+    ["165", None, "1.00", "0.91"],
+    ["187", None, None, "1.00"],
+]
+FACTORS = {
+    (row[0], size): float(text)
+    for row in BODY
+    for size, text in zip(HEADER[0][1:], row[1:], strict=True)
+    if text
+}
+
+
+def values(sheet):
+    return {(cell.row_key, cell.column_key): cell.value for cell in document(sheet.save()).cells}
+
+
+def turn_page(sheet):
+    sheet.text(60, 30, "Design guide")
+    sheet.text(60, 815, f"Page {sheet.canvas.getPageNumber()}")
+    sheet.canvas.showPage()
+
+
+@pytest.mark.parametrize("rules", ["hv", "h", ""])
+@pytest.mark.parametrize("repeated", [False, True])
+@pytest.mark.parametrize("kept", [1, 2, 5])
+def test_a_table_broken_after_any_row(sheet, rules, repeated, kept):
+    rows = HEADER + BODY
+    sheet.text(60, 772 - 14 * kept, CAPTION)
+    sheet.table(rows[:kept], y=780 - 14 * kept, rules=rules)
+    turn_page(sheet)
+    sheet.table(HEADER[:1] * repeated + rows[kept:], y=60, rules=rules)
+    turn_page(sheet)
+    assert values(sheet) == FACTORS
+
+
+@pytest.mark.parametrize("rules", ["hv", ""])
+def test_a_table_that_goes_on_in_the_next_column(sheet, rules):
+    for x in (40, 310):
+        for n in range(50):
+            sheet.text(x, 110 + 12 * n, "The bar is set in a hole that has been brushed clean")
+        if x == 40:
+            sheet.text(x, 730, CAPTION)
+            sheet.table(HEADER + BODY[:2], x=x, y=738, rules=rules)
+    sheet.table(BODY[2:], x=310, y=60, rules=rules)
+    assert values(sheet) == FACTORS
+
+
+def test_a_label_cut_in_two(sheet):
+    sheet.table(
+        [["Rebar size", "10", "12"], ["Stress area", "78.5", "113"], ["Yield", "500", "500"]],
+        y=740,
+        rules="hv",
+    )
+    turn_page(sheet)
+    sheet.table([["stress (MPa)", None, None], ["Drilled hole", "12", "15"]], y=60, rules="hv")
+    turn_page(sheet)
+    assert values(sheet)["yield_stress", "12"] == 500
+
+
+def test_a_running_head_is_not_the_product(sheet):
+    sheet.text(60, 780, "Anchorfix™ 300", size=12)
+    turn_page(sheet)
+    sheet.text(60, 70, "STRENGTH LIMIT STATE DESIGN", size=12)
+    sheet.text(60, 94, CAPTION)
+    sheet.table(HEADER + BODY)
+    turn_page(sheet)
+    assert {cell.product for cell in document(sheet.save()).cells} == {"Anchorfix 300"}
+
+
+def test_a_heading_that_wraps(sheet):
+    sheet.text(60, 60, "Anchorfix™ 300, Anchorfix™ 400 or Bondex™ 12 STRENGTH LIMIT", size=12)
+    sheet.text(60, 74, "STATE DESIGN", size=12)
+    sheet.text(60, 94, CAPTION)
+    sheet.table(HEADER + BODY)
+    products = {cell.product for cell in document(sheet.save()).cells}
+    assert products == {"Anchorfix 300; Anchorfix 400; Bondex 12"}
+
+
+def test_two_tables_in_one_frame_stay_apart(sheet):
+    rows = []
+    for state, factor in (("Non-cracked", "0.94"), ("Cracked", "0.97")):
+        rows += [["State", f"{state} concrete - Xnc", None, None], HEADER[0], ["20", *[factor] * 3]]
+    sheet.table(rows, pitch=130, rules="hv")
+    cells = document(sheet.save()).cells
+    assert [(c.case, c.value) for c in cells] == [("non-cracked", 0.94)] * 3 + [
+        ("cracked", 0.97)
+    ] * 3
