@@ -88,6 +88,8 @@ def fit(printed: str, slot: Slot, habits: Confusions) -> Fit:
     whole = bool(spelt) and len(digits(spelt)) >= width
     # Letters that spell a whole number are read as that number, whatever was expected.
     found = [text for text in slot.expected if explains(text, spelt if whole else token, habits)]
+    if whole and _misfit(spelt, slot) == ROUNDED:  # One unit off may be the publisher's rounding.
+        found = []
     if slot.marked and not spelt:
         found = found or [text for text in slot.expected if explains(text, token[:-1], habits)]
     if len(found) == 1:
