@@ -109,3 +109,10 @@ def test_a_long_list_is_cut_short_and_the_error_can_cross_processes():
     with pytest.raises(ValidationError, match=r"(?s)acme: 30 failure.*and 10 more") as error:
         validate(replace(document(), cells=cells))
     assert str(pickle.loads(pickle.dumps(error.value))) == str(error.value)
+
+
+def test_a_declared_table_may_have_any_keys_and_a_misprint_in_another_unit():
+    one = edited(2, printed="-14", value=-355.6, keys={"name": "#4"})
+    assert failures(one)
+    declared = replace(one.tables[0], declared_by="maker.toml, `tables[1]`")
+    assert failures(replace(one, tables=(declared,))) == []

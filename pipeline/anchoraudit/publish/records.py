@@ -28,6 +28,7 @@ def publishable(audit: Audit) -> Audit:
     return replace(
         audit,
         documents=tuple(documents),
+        suggested_profile="",
         fitted=tuple(sorted(audit.fitted, key=lambda one: one.document)),
         validity=tuple(sorted(audit.validity, key=lambda one: one.document)),
         examples=tuple(sorted(audit.examples, key=lambda one: one.document)),

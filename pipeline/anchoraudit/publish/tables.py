@@ -90,7 +90,10 @@ SCHEMAS = (
         (
             *columns("document product table cell_id bar_mm"),
             number("fc_mpa", "Concrete cylinder strength"),
-            number("length_mm", "The nominal length times the table's factor for this concrete"),
+            number(
+                "length_mm",
+                "The nominal length times its factors for this concrete, size and product",
+            ),
             number("required_mm", "The length that AS 3600 requires"),
             number("least_fbd_mpa", "The least ETA bond strength at which it is valid, if any is"),
             number("product_fbd_mpa", "The product's bond strength; empty if it is not known"),

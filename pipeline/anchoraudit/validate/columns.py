@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal, NamedTuple, get_args
 
 from anchoraudit.model.cells import VERDICTS, Reading
-from anchoraudit.model.findings import SEVERITIES, FindingKind
+from anchoraudit.model.findings import SEVERITIES, DecisionStatus, FindingKind
 from anchoraudit.model.quantities import KEYS
 
 Type = Literal["string", "number", "integer", "boolean"]
@@ -84,7 +84,7 @@ _CELLS = (
     number("value", "The number that the token stands for; empty if it is unreadable"),
     number("step", "One unit of the last digit to which the table prints this quantity"),
     _text("reading", "How the token was read", *get_args(Reading), required=True),
-    _note("reading_note", "The record of a repair, a realignment or a doubt"),
+    _note("reading_note", "The record of a repair, a correction, a realignment or a doubt"),
     _text("verdict", "Whether the value holds; see Verdicts", *VERDICTS, required=True),
     number("expected", "The value that the check expects"),
     _note("check", "The check behind the verdict or the finding"),
@@ -101,7 +101,7 @@ _FINDINGS = (
     _note("message", "The whole note on this cell, with the working and the copy it was read from"),
     _note("summary", "The place and the cause, in a sentence"),
     number("deviation", "How far off the value is, as a fraction of the expected one"),
-    _note("decision", "A reviewer's ruling: `confirmed`, `transcription_error` or `accepted`"),
+    _note("decision", "A reviewer's ruling")._replace(choices=get_args(DecisionStatus)),
     _note("decision_reason", "The reason for that ruling"),
     _note("reviewer", "Who ruled, if the ruling says"),
     _text("finding_ids", "The findings on this row's values, joined by spaces"),

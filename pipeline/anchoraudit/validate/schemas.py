@@ -23,6 +23,7 @@ from anchoraudit.validate.kinds import needed_keys, quantities_of
 _MISPRINT = 1000
 """How far a misplaced or lost decimal point may take a value beyond its range."""
 _LEAST_FOR_A_PATTERN = 4
+_DECLARED = "declared"
 _FIELDS = ("cell_id", "document", "table_id", "quantity", "unit", "value", "step", "reading")
 _DTYPES = {"string": "string", "number": "Float64", "integer": "Int64", "boolean": "boolean"}
 
@@ -40,7 +41,7 @@ def frame(document: Document) -> pd.DataFrame:
                 **cell.keys,
                 **{name: getattr(cell, name) for name in _FIELDS},
                 # A user may lay out a table in any way, whatever check it gets.
-                "kind": "declared" if cell.table_id in declared else cell.kind,
+                "kind": _DECLARED if cell.table_id in declared else cell.kind,
                 "cell": cell,
                 "marked": cell.cell_id in marked,
                 "placed": cell.document == document.name
@@ -75,7 +76,10 @@ def schema_of(kind: str) -> pa.DataFrameSchema:
                 _each(f"it must have the key {' or '.join(group)}", partial(_has_a_key, group))
                 for group in needed_keys(kind)
             ),
-            _each("a value outside the physical range must be the printed one", _is_possible),
+            _each(
+                "a value outside the physical range must be the printed one",
+                partial(_is_possible, kind == _DECLARED),
+            ),
             *(
                 _check(
                     f"the table's every {name} is outside the physical range, so a column or a "
@@ -136,7 +140,8 @@ def _has_a_key(names: Sequence[str], cell: Cell) -> bool:
     return cell.quantity == "unidentified" or any(name in cell.keys for name in names)
 
 
-def _is_possible(cell: Cell) -> bool:
+def _is_possible(converted: bool, cell: Cell) -> bool:
+    """A value that may be converted from another unit keeps only its printed sign."""
     unit, value = UNITS.get(cell.unit), cell.value
     if unit is None or value is None or not _is_number(value):
         return True
@@ -144,7 +149,7 @@ def _is_possible(cell: Cell) -> bool:
         return True
     signed = value >= 0 or re.search("[-‐-—−]", cell.printed)
     digits = re.sub(r"\D", "", f"{value:.15g}").strip("0")
-    return bool(signed) and digits in re.sub(r"\D", "", cell.printed)
+    return bool(signed) and (converted or digits in re.sub(r"\D", "", cell.printed))
 
 
 def _has_a_plausible_scale(name: str, cells: pd.DataFrame) -> pd.Series[bool]:
