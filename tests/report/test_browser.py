@@ -70,7 +70,7 @@ def test_filters_and_search_narrow_the_findings_and_tables(visit, full_report, s
 def test_links_lead_from_a_finding_to_its_cell_and_back(visit, full_report, shipped):
     (found, *_) = ids(shipped, lambda f: f.worst.printed == "158.6")
     page = visit(full_report, f"#{found}")
-    assert 0 < page.locator(f"#{found} .marks").bounding_box()["y"] < 400
+    assert 0 < page.locator(f"#{found} .body").bounding_box()["y"] < 400
     page.locator(f"#{found}").get_by_text("Show in table").first.click()
     page.wait_for_selector(".chosen")
     assert page.inner_text(".chosen") == "158.6"
@@ -80,7 +80,7 @@ def test_links_lead_from_a_finding_to_its_cell_and_back(visit, full_report, ship
 
     page.select_option("[name=severity]", "notice")
     page.locator("#derivation").get_by_text(found).click()
-    page.wait_for_selector(f"#{found} .marks")
+    page.wait_for_selector(f"#{found} .body")
     assert page.input_value("[name=severity]") == ""
 
 

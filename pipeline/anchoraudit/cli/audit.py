@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
@@ -53,7 +53,6 @@ def run(arguments: argparse.Namespace) -> int:
     for path in arguments.paths:
         if path.resolve() in map(Path.resolve, written):
             raise InputError(path, "the results would replace it. Give --out another folder.")
-    _refuse_to_replace(arguments.paths, arguments.out, (_CELLS, _FINDINGS, PAGE, SUMMARY, WORKBOOK))
     try:
         result = audit(*arguments.paths, profiles=arguments.profile, progress=page_progress)
     except NothingAuditedError as error:
@@ -86,12 +85,3 @@ def _suggest(draft: str, arguments: argparse.Namespace) -> str:
     return (
         f"The tables that were not checked are drafted in {path}: complete it and pass --profile."
     )
-
-
-def _refuse_to_replace(inputs: Iterable[Path], out: Path, names: Iterable[str]) -> None:
-    results = [out / name for name in names if (out / name).is_file()]
-    for path in inputs:
-        if any(path.is_file() and path.samefile(result) for result in results):
-            raise InputError(
-                path, "a result of the same name would replace it. Give --out another folder."
-            )

@@ -16,7 +16,7 @@ from anchoraudit.model.grid import Box
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-MOST_PAGES = 60
+_MOST_PAGES = 60
 MOST_BYTES = 2_000_000
 _SCALE = 2.0
 _MOST_PIXELS_A_SIDE = 2000
@@ -31,15 +31,29 @@ class Strip(NamedTuple):
     box: Box
 
 
-class Picture(NamedTuple):
-    """A strip as drawn. Its place and size are in the page's points."""
+class Frame(NamedTuple):
+    """A rectangle as SVG gives it, in the page's points."""
 
-    element_id: str
     x: float
     y: float
     width: float
     height: float
+
+
+class Picture(NamedTuple):
+    element_id: str
+    frame: Frame
     png_base64: str
+
+    def view(self, box: Box) -> Frame:
+        """The part of a box that the picture covers, as a strip may run off its page."""
+        x, y, width, height = self.frame
+        right, bottom = min(box[2], x + width), min(box[3], y + height)
+        return frame(box[0], box[1], max(right - box[0], 1), max(bottom - box[1], 1))
+
+
+def frame(*lengths: float) -> Frame:
+    return Frame(*(round(length, 1) for length in lengths))
 
 
 def union(boxes: Iterable[Box]) -> Box:
@@ -53,15 +67,15 @@ def draw_strips(strips: Iterable[Strip]) -> dict[Strip, Picture]:
     for strip in dict.fromkeys(strips):
         pages[strip.path, strip.page].append(strip)
     pictures: dict[Strip, Picture] = {}
-    for on_page in list(pages.values())[:MOST_PAGES]:
-        if sum(len(one.png_base64) for one in pictures.values()) >= MOST_BYTES:
+    for number, on_page in enumerate(list(pages.values())[:_MOST_PAGES]):
+        if sum(len(one.png_base64) for one in set(pictures.values())) >= MOST_BYTES:
             break
         with suppress(InputError):
-            pictures |= _draw_page(on_page, len(pictures))
+            pictures |= _draw_page(on_page, f"crop-{number}")
     return pictures
 
 
-def _draw_page(strips: list[Strip], first_number: int) -> dict[Strip, Picture]:
+def _draw_page(strips: list[Strip], name: str) -> dict[Strip, Picture]:
     from pypdfium2 import PdfiumError
 
     from anchoraudit.read.pdf.render import render_region
@@ -73,15 +87,27 @@ def _draw_page(strips: list[Strip], first_number: int) -> dict[Strip, Picture]:
     except PdfiumError:
         return {}
     pictures: dict[Strip, Picture] = {}
-    for strip in strips:
-        x0, x1 = (min(round((x - left) * scale), page.width) for x in strip.box[::2])
-        y0, y1 = (min(round((y - top) * scale), page.height) for y in strip.box[1::2])
+    for number, together in enumerate(_overlapping(strips)):
+        box = union(strip.box for strip in together)
+        x0, x1 = (min(round((x - left) * scale), page.width) for x in box[::2])
+        y0, y1 = (min(round((y - top) * scale), page.height) for y in box[1::2])
         if x0 < x1 and y0 < y1:
             place = (left + x0 / scale, top + y0 / scale, (x1 - x0) / scale, (y1 - y0) / scale)
-            x, y, width, height = (round(length, 1) for length in place)
-            name, png = f"crop-{first_number + len(pictures)}", _png(page.crop((x0, y0, x1, y1)))
-            pictures[strip] = Picture(name, x, y, width, height, png)
+            png = _png(page.crop((x0, y0, x1, y1)))
+            pictures |= dict.fromkeys(together, Picture(f"{name}-{number}", frame(*place), png))
     return pictures
+
+
+def _overlapping(strips: list[Strip]) -> list[list[Strip]]:
+    """Strips that share some height, and so can share a picture."""
+    groups: list[list[Strip]] = []
+    reach = -1.0
+    for strip in sorted(strips, key=lambda strip: strip.box[1]):
+        if strip.box[1] > reach:
+            groups.append([])
+        groups[-1].append(strip)
+        reach = max(reach, strip.box[3])
+    return groups
 
 
 def _png(grey: Image) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from anchoraudit.errors import InputError
 from anchoraudit.files import sha256
-from anchoraudit.model.cells import Table
+from anchoraudit.model.cells import Cell, Table
 from anchoraudit.model.findings import Finding, Mark
 from anchoraudit.model.grid import Box, Grid, Place
 from anchoraudit.model.names import listed
@@ -18,7 +18,7 @@ from anchoraudit.read.decode import decode
 from anchoraudit.read.formats import sniff
 from anchoraudit.read.rows import UnreadableError
 from anchoraudit.report import excerpts, wording
-from anchoraudit.report.crops import Picture, Strip, draw_strips, union
+from anchoraudit.report.crops import Frame, Picture, Strip, draw_strips, frame, union
 from anchoraudit.report.grids import Position
 from anchoraudit.report.lookup import Lookup
 
@@ -37,7 +37,8 @@ _NO_GRID = Grid(())
 
 class Crop(NamedTuple):
     picture: Picture
-    outlines: list[Box]
+    view: Frame
+    outlines: list[Frame]
 
 
 class Exhibit(NamedTuple):
@@ -71,6 +72,7 @@ class _Scene(NamedTuple):
     header: range
     places: list[Place]
     positions: list[Position]
+    remark: str = ""
 
     @property
     def grid(self) -> Grid:
@@ -86,8 +88,8 @@ def gather(findings: Sequence[Finding], lookup: Lookup, folders: Mapping[str, Pa
     for finding_id, scene, strips in scenes:
         if exhibit := _cropped(scene, strips, pictures) or _quoted(scene) or _as_read(scene):
             exhibits[finding_id].append(exhibit)
-    used = {crop.picture for shown in exhibits.values() for one in shown for crop in one.crops}
-    return Evidence(exhibits, [picture for picture in pictures.values() if picture in used])
+    used = [crop.picture for shown in exhibits.values() for one in shown for crop in one.crops]
+    return Evidence(exhibits, list(dict.fromkeys(used)))
 
 
 class _Stage:
@@ -109,13 +111,19 @@ class _Stage:
 
     def _in_table(self, document: str, table_id: int, marks: list[Mark]) -> _Scene:
         table = self._lookup.documents[document].tables[table_id]
-        cells = filter(None, map(self._lookup.cell, marks))
+        cells = list(filter(None, map(self._lookup.cell, marks)))
         positions = [cell.position for cell in cells if cell.position]
         rows = [cell.position[0] for cell in self._lookup.cells(document, table) if cell.position]
         header = excerpts.header_rows(min(rows)) if positions else range(0)
         places = [mark.place for mark in marks]
         return _Scene(
-            table.copy, self._file(document, table.copy), table, header, places, positions
+            table.copy,
+            self._file(document, table.copy),
+            table,
+            header,
+            places,
+            positions,
+            _remark(marks, cells),
         )
 
     def _only_copy_with(self, document: str, place: Place) -> Copy | None:
@@ -140,6 +148,15 @@ class _Stage:
         except (OSError, InputError, UnreadableError):
             return None
         return _File(path, kind, text.split("\n") if text else [])
+
+
+def _remark(marks: list[Mark], cells: list[Cell]) -> str:
+    """Why the finding's figure is not to be seen where it is marked."""
+    if any(cell.reading == "inferred" for cell in cells):
+        return "The copy has lost a value here, which is inferred."
+    if any(mark.printed != cell.printed for mark, cell in zip(marks, cells, strict=True)):
+        return "The finding's figure stands in the publication's text, and rests on this cell."
+    return ""
 
 
 def _strips(scene: _Scene) -> list[Strip]:
@@ -188,10 +205,7 @@ def _strips_on(
 
 def _caption(scene: _Scene, what: str) -> str:
     table = f"{wording.table_name(scene.table)}: " if scene.table else ""
-    cells = (scene.grid.rows[row][column] for row, column in scene.positions)
-    is_lost = any(cell and not cell.text for cell in cells)
-    lost = " The copy has lost a value here, which is inferred." if is_lost else ""
-    return f"{table}{what} {wording.copy_name(scene.copy)}.{lost}"
+    return f"{table}{what} {wording.copy_name(scene.copy)}. {scene.remark}".strip()
 
 
 def _cropped(
@@ -203,7 +217,8 @@ def _cropped(
     for strip in strips:
         boxes = dict.fromkeys(_boxes(scene.places, strip.page))
         inside = [box for box in boxes if box[1] < strip.box[3] and box[3] > strip.box[1]]
-        crops.append(Crop(pictures[strip], inside))
+        outlines = [frame(x0 - 1, y0 - 1, x1 - x0 + 2, y1 - y0 + 2) for x0, y0, x1, y1 in inside]
+        crops.append(Crop(pictures[strip], pictures[strip].view(strip.box), outlines))
     pages = list(dict.fromkeys(str(strip.page) for strip in strips))
     return Exhibit(_caption(scene, f"page{'s' * (len(pages) > 1)} {listed(pages)} of"), crops)
 

@@ -88,7 +88,7 @@ def _row(found: Finding, lookup: Lookup) -> list[str]:
     return [
         wording.off_by(worst),
         "<br>".join(lines),
-        escaped(wording.printed_text(worst, cell)),
+        "" if worst.expected is None else escaped(wording.printed_text(worst, cell)),
         escaped(wording.expected_text(worst, cell)),
         str(len(found.marks)),
     ]
