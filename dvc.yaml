@@ -22,6 +22,7 @@ stages:
       - pipeline/anchoraudit/repair
       - pipeline/anchoraudit/standards
       - pipeline/anchoraudit/tomlfile.py
+      - pipeline/anchoraudit/triage
       - pipeline/anchoraudit/workspace/layout.py
       - pipeline/anchoraudit/workspace/stages/extract.py
       outs:
@@ -41,6 +42,7 @@ stages:
     - pipeline/anchoraudit/repair
     - pipeline/anchoraudit/standards
     - pipeline/anchoraudit/tomlfile.py
+    - pipeline/anchoraudit/triage
     - pipeline/anchoraudit/validate
     - pipeline/anchoraudit/workspace/layout.py
     - pipeline/anchoraudit/workspace/stages/extract.py
@@ -71,13 +73,20 @@ stages:
     deps:
     - interim/validated.jsonl
     - interim/temperatures.json
+    - pipeline/anchoraudit/auditing.py
     - pipeline/anchoraudit/checks
     - pipeline/anchoraudit/errors.py
+    - pipeline/anchoraudit/extract
     - pipeline/anchoraudit/files.py
     - pipeline/anchoraudit/model
     - pipeline/anchoraudit/params.py
+    - pipeline/anchoraudit/read
+    - pipeline/anchoraudit/recognise
+    - pipeline/anchoraudit/repair
     - pipeline/anchoraudit/standards
+    - pipeline/anchoraudit/temperatures.py
     - pipeline/anchoraudit/tomlfile.py
+    - pipeline/anchoraudit/triage
     - pipeline/anchoraudit/workspace/layout.py
     - pipeline/anchoraudit/workspace/settings.py
     - pipeline/anchoraudit/workspace/stages/crosscheck.py
@@ -116,12 +125,19 @@ stages:
     cmd: python -P -m anchoraudit.workspace.stages diff
     deps:
     - interim/audit.json
+    - pipeline/anchoraudit/__init__.py
+    - pipeline/anchoraudit/checks
     - pipeline/anchoraudit/editions
     - pipeline/anchoraudit/errors.py
     - pipeline/anchoraudit/files.py
     - pipeline/anchoraudit/model
+    - pipeline/anchoraudit/params.py
+    - pipeline/anchoraudit/read
+    - pipeline/anchoraudit/report
     - pipeline/anchoraudit/standards
+    - pipeline/anchoraudit/temperatures.py
     - pipeline/anchoraudit/tomlfile.py
+    - pipeline/anchoraudit/triage
     - pipeline/anchoraudit/workspace/layout.py
     - pipeline/anchoraudit/workspace/stages/diff.py
     - pipeline/anchoraudit/workspace/stages/interim.py
@@ -138,6 +154,7 @@ stages:
     - pipeline/anchoraudit/__init__.py
     - pipeline/anchoraudit/checks
     - pipeline/anchoraudit/dataset.py
+    - pipeline/anchoraudit/editions
     - pipeline/anchoraudit/errors.py
     - pipeline/anchoraudit/files.py
     - pipeline/anchoraudit/model
@@ -149,6 +166,7 @@ stages:
     - pipeline/anchoraudit/standards
     - pipeline/anchoraudit/temperatures.py
     - pipeline/anchoraudit/tomlfile.py
+    - pipeline/anchoraudit/triage
     - pipeline/anchoraudit/validate
     - pipeline/anchoraudit/workspace/layout.py
     - pipeline/anchoraudit/workspace/stages/interim.py
