@@ -24,7 +24,9 @@ def release(root: str | PathLike[str] = ".", authors: Sequence[str] = ()) -> Rel
     with workspace.locked(folder):
         workspace.require_fresh(folder)
         workspace.require_pulled(releases)
-        made = make_release(folder / workspace.CURATED, releases, authors)
-        for archive in sorted(releases.glob("*.zip")):
-            workspace.track(folder, archive)
-    return made
+        try:
+            return make_release(folder / workspace.CURATED, releases, authors)
+        finally:
+            # Also after a refusal, for an archive whose own command was killed before this.
+            for archive in sorted(releases.glob("dataset-*.zip")):
+                workspace.track(folder, archive)
