@@ -76,6 +76,13 @@ def test_regrouped_sizes_are_compared_size_by_size(xtrem):
     ]
 
 
+def test_a_range_that_becomes_points_is_compared_point_by_point(xtrem):
+    row = "20 to 50\t0.78\t0.78\t0.77\t0.76\t0.80\t0.83\t0.95\t0.92\n"
+    points = row.replace("20 to 50", "20") + row.replace("20 to 50", "50").replace("0.76", "0.86")
+    changed = [one for one in rows(xtrem.diff((row, points))) if one[0] == "changed"]
+    assert changed == [("changed", LESS, "Table 1a-3", "50", "20", "0.76", "0.86")]
+
+
 def test_sizes_that_a_group_loses_are_removed(xtrem):
     result = xtrem.diff((GROUP, GROUP.replace("10-40", "10-32")))
     assert {(c.change, c.row_key) for c in result.changes} == {("removed", "36/40")}

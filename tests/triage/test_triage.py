@@ -86,25 +86,20 @@ def test_a_decision_lapses_when_the_value_changes_and_can_be_made_again(catalogu
     assert [one.decision.status for one in catalogue.findings()] == ["confirmed"]
 
 
-def test_a_decision_lapses_when_a_value_that_it_rests_on_changes(raw, tmp_path):
-    path = tmp_path / "tables.txt"
-    text = (raw / "ramset-rebar-xtrem" / "tables.txt").read_text(encoding="utf-8")
-    path.write_text(text, encoding="utf-8")
-    found = next(one for one in audit(path).findings if "minimum cover (size 40)" in one.summary)
-    main(
-        [
-            "triage",
-            str(path),
-            "--finding",
-            found.finding_id,
-            "--status",
-            "accepted",
-            "--reason",
-            "r",
-        ]
-    )
-    path.write_text(text.replace("\t1500\n", "\t1400\n"), encoding="utf-8")
-    (notice,) = (one for one in audit(path).findings if one.check == "triage.stale")
+def test_a_decision_lapses_when_a_value_that_it_rests_on_changes(catalogue):
+    catalogue.record("--status", "accepted")
+    text = catalogue.path.read_text(encoding="utf-8")
+    # Size 12 is worked out again for a development length of 360 mm, all but the misprint.
+    column = {
+        "\t350\t": "\t360\t",
+        "\t343": "\t333",
+        "500\t414": "500\t403",
+        "\t500\t376": "\t486\t376",
+    }
+    for old, new in column.items():
+        text = text.replace(old, new)
+    catalogue.path.write_text(text, encoding="utf-8")
+    (notice,) = (one for one in catalogue.findings() if one.check == "triage.stale")
     assert "rests on" in notice.summary
 
 
@@ -169,6 +164,8 @@ def test_a_correction_lapses_when_the_token_changes(catalogue):
 
 def test_one_cell_of_a_finding_is_corrected_in_a_folder(raw, tmp_path, capsys):
     folder = shutil.copytree(raw / "ramset-rebar-xtrem", tmp_path / "xtrem")
+    manifest = '[[copies]]\nfile = "tables.txt"\norigin = "transcription"\n'
+    (folder / "source.toml").write_text(manifest, encoding="utf-8")
     found = next(one for one in audit(folder).findings if "row 875" in one.summary)
     command = [
         "triage",

@@ -14,6 +14,11 @@ from anchoraudit.model.names import products_of, same_product
 from anchoraudit.model.scope import names_product
 
 SIZE_KEYS = ("bar_mm", "bars")
+_RANGES = {
+    "fc_mpa": "fc_max_mpa",
+    "angle_deg": "angle_max_deg",
+    "temperature_c": "temperature_max_c",
+}
 
 Meaning = tuple[Hashable, ...]
 
@@ -50,8 +55,12 @@ def link_cells(old: Edition, new: Edition, pairs: Sequence[Pair]) -> list[Link]:
         after = _entries(new, pair.new, names, {})
         had = old_sizes[pair.old.product] if pair.old else set()
         has = new_sizes[pair.new.product] if pair.new else set()
-        for meaning in after | before:
-            links += _by_size(before.get(meaning, []), after.get(meaning, []), had, has, pair)
+        own = [
+            link
+            for meaning in after | before
+            for link in _by_size(before.get(meaning, []), after.get(meaning, []), had, has, pair)
+        ]
+        links += _across_ranges(own) if all(pair) else own
     return _with_moved_footnotes(links)
 
 
@@ -139,6 +148,31 @@ def _zipped(old: list[Cell], new: list[Cell]) -> Iterator[tuple[Cell | None, Cel
                 yield a, b
     yield from ((a, None) for a in old)
     yield from ((None, b) for b in new)
+
+
+def _across_ranges(links: list[Link]) -> list[Link]:
+    """Joins a row for a range, such as 10 to 19 °C, to each differing row for a point in it."""
+    gone = [(link, link.old) for link in links if link.old and not link.new]
+    come = [(link, link.new) for link in links if link.new and not link.old]
+    joined = [
+        (one, other)
+        for one, a in gone
+        for other, b in come
+        if one.size == other.size and a.value != b.value and (_within(a, b) or _within(b, a))
+    ]
+    used = {id(link) for two in joined for link in two}
+    kept = [link for link in links if id(link) not in used]
+    return kept + [one._replace(new=other.new) for one, other in joined]
+
+
+def _within(point: Cell, span: Cell) -> bool:
+    for key, upper in _RANGES.items():
+        at = point.number(key)
+        if upper in span.keys and upper not in point.keys and at is not None:
+            others = {*point.keys, *span.keys} - {key, upper, *SIZE_KEYS}
+            alike = all(point.keys.get(one) == span.keys.get(one) for one in others)
+            return alike and point.quantity == span.quantity and span.spans(key, upper, at)
+    return False
 
 
 def _with_moved_footnotes(links: list[Link]) -> list[Link]:

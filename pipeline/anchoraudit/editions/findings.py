@@ -9,8 +9,6 @@ from anchoraudit.editions.cells import Link
 from anchoraudit.editions.records import STATUSES, Edition, FindingChange
 from anchoraudit.model.findings import Finding, Mark
 
-_ABOUT_THE_COPY = ("reading.", "copies.", "triage.")
-
 
 def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[FindingChange]:
     earlier: defaultdict[str, set[str]] = defaultdict(set)
@@ -57,7 +55,7 @@ def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[
 def _about_the_publication(edition: Edition) -> Iterator[tuple[Finding, list[Mark]]]:
     """Damage in a copy says nothing of how the publication changed."""
     for found in edition.findings:
-        if found.kind != "reading" and not found.check.startswith(_ABOUT_THE_COPY):
+        if found.kind != "reading" and not found.check.startswith("copies."):
             yield found, [mark for mark in found.marks if mark.document == edition.name]
 
 

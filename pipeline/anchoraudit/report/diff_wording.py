@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from anchoraudit.editions.records import Change, Diff, Direction, Edition, FindingChange, Status
 from anchoraudit.editions.tables import unread
+from anchoraudit.editions.values import LOST_BY_OCR
 from anchoraudit.model.cells import Cell, Table
 from anchoraudit.model.names import heading, like, listed
 from anchoraudit.report.wording import counted, ruling, table_name
@@ -134,16 +135,17 @@ def lines(diff: Diff, direction: Direction) -> list[Line]:
             bulk = cell and whole and direction == "neutral" and change.change != "changed"
             key = (change.change, cell.table_id, change.table) if cell and bulk else index
             groups.setdefault(key, []).append(change)
-    return [_line(group) for group in groups.values()]
+    return [_line(group, diff.old.from_ocr) for group in groups.values()]
 
 
-def _line(group: Sequence[Change]) -> Line:
+def _line(group: Sequence[Change], after_ocr: bool) -> Line:
     change = group[0]
     where = place(change.product, change.table)
     if len(group) > 1:
         values = counted(len(group), "value")
         old, new = ("—", values) if change.change == "added" else (values, "—")
-        return Line(where, f"the whole table is {change.change}", old, new, "", change)
+        note = LOST_BY_OCR if after_ocr and change.change == "added" else ""
+        return Line(where, f"the whole table is {change.change}", old, new, note, change)
     cell = change.new_cell or change.old_cell
     some = (
         change.table
