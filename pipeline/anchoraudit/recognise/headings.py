@@ -67,12 +67,13 @@ class Headings:
 
 
 def _heads(above: TextLine, line: TextLine) -> bool:
-    """Whether a line is set as the title over a subtitle: close above it, and no smaller."""
+    """Whether a line is set as the title over a subtitle: close above, branded or as large."""
     upper, lower = above.place.bbox, line.place.bbox
     if not upper or not lower or above.place.page != line.place.page:
         return False
     size = lower[3] - lower[1]
-    return upper[3] - upper[1] > 0.95 * size and lower[1] - upper[3] < 1.2 * size
+    prominent = upper[3] - upper[1] > 0.95 * size or any(mark in above.text for mark in "™®")
+    return prominent and lower[1] - upper[3] < 1.2 * size
 
 
 def subject_of_report(lines: Sequence[TextLine]) -> str:
@@ -80,7 +81,8 @@ def subject_of_report(lines: Sequence[TextLine]) -> str:
     texts = [line.text.strip("* ") for line in lines]
     found: Counter[str] = Counter()
     for above, text in zip(["", *texts], texts, strict=False):
-        if text.endswith(("™", "®")) and len(text.split()) <= 8:
+        branded = {"™", "®"} & set(text if above.endswith("/") else text[-1:])
+        if branded and len(text.split()) <= 8:
             found[tidy(f"{above} {text}" if above.endswith("/") else text)] += 1
     if found:
         return max(found, key=lambda name: (name.isupper(), found[name]))
