@@ -7,6 +7,7 @@ from anchoraudit.errors import InputError
 from anchoraudit.workspace import code, locked, require_fresh, require_pulled
 from anchoraudit.workspace.engine import stale_stages
 from anchoraudit.workspace.layout import key_of
+from anchoraudit.workspace.locks import stage_locked
 from anchoraudit.workspace.stages import STAGES
 from workspace.driving import NOTE, Workspace, contents, finish, git
 
@@ -167,8 +168,9 @@ def test_push_and_pull_carry_pdfs_results_and_releases(built, plain_pdf, tmp_pat
     assert built.logged("network") == clone.logged("network") == []
 
 
-def test_a_run_waits_for_whoever_holds_the_workspace(built):
-    with locked(built.root):
+@pytest.mark.parametrize("holding", [locked, stage_locked])
+def test_a_run_waits_for_another_command_or_a_stage_that_outlived_its_run(built, holding):
+    with holding(built.root):
         waiting = built.start("run")
         assert "Waiting for another command" in waiting.stderr.readline()
         assert waiting.poll() is None

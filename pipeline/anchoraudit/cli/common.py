@@ -46,6 +46,12 @@ def require_writable(folder: Path) -> None:
         ) from error
 
 
+def add_workspace(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "root", nargs="?", type=Path, default=Path(), metavar="DIR", help="default: this folder"
+    )
+
+
 def add_fail_on(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fail-on",

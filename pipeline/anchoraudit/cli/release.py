@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands
+from anchoraudit.cli.common import Commands, add_workspace
 
 
 def register(commands: Commands) -> None:
@@ -13,7 +13,7 @@ def register(commands: Commands) -> None:
         return commands.add_parser(name, help=about, description=f"{about.capitalize()}.")
 
     release = add("release", "archive a workspace's dataset as its next version")
-    _add_workspace(release)
+    add_workspace(release)
     release.add_argument(
         "--author",
         action="append",
@@ -30,14 +30,8 @@ def register(commands: Commands) -> None:
     verify.set_defaults(run=run_verify)
 
     accept = add("accept-fall", "accept the fall in coverage that the gate last refused")
-    _add_workspace(accept)
+    add_workspace(accept)
     accept.set_defaults(run=run_accept)
-
-
-def _add_workspace(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "root", nargs="?", type=Path, default=Path(), metavar="DIR", help="default: this folder"
-    )
 
 
 def run(arguments: argparse.Namespace) -> int:

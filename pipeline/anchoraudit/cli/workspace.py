@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import argparse
-import os
 from pathlib import Path
 
-from anchoraudit.cli.common import Commands, add_fail_on, gate_status
+from anchoraudit.cli.common import Commands, add_fail_on, add_workspace, gate_status
 from anchoraudit.progress import page_progress
 
 
 def register(commands: Commands) -> None:
     about = "make a workspace: a pipeline for your own documents"
     parser = commands.add_parser("init", help=about, description=f"{about.capitalize()}.")
-    parser.add_argument(
-        "folder", nargs="?", default=Path(), type=Path, metavar="DIR", help="default: this folder"
-    )
+    add_workspace(parser)
     parser.set_defaults(run=_init)
 
     about = "copy a document into the workspace"
@@ -47,19 +44,24 @@ def register(commands: Commands) -> None:
 
     about = "bring the workspace's dataset and reports up to date"
     parser = commands.add_parser("run", help=about, description=f"{about.capitalize()}.")
+    add_workspace(parser)
     parser.add_argument("--force", action="store_true", help="run every stage, changed or not")
     add_fail_on(parser)
     parser.set_defaults(run=_run)
 
 
+def _shown(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
 def _init(arguments: argparse.Namespace) -> int:
     from anchoraudit.workspace.creating import init
 
-    if init(arguments.folder):
-        print(f"Made a workspace in {arguments.folder.resolve()}.")
+    if init(arguments.root):
+        print(f"Made a workspace in {arguments.root.resolve()}.")
         print("From there, use `anchoraudit add FILE` and then `anchoraudit run`.")
     else:
-        print(f"{arguments.folder.resolve()} is a workspace already. Nothing in it was replaced.")
+        print(f"{arguments.root.resolve()} is a workspace already. Nothing in it was replaced.")
     return 0
 
 
@@ -78,7 +80,7 @@ def _add(arguments: argparse.Namespace) -> int:
         force=arguments.force,
         progress=page_progress(arguments.file),
     )
-    where = os.path.relpath(added.folder / added.copy.file)
+    where = _shown(added.folder / added.copy.file)
     print(
         f"{'Added' if added.new else 'Already had'} {where}, with the origin "
         f"`{added.copy.origin}`. Next: `anchoraudit run`."
@@ -93,14 +95,14 @@ def _run(arguments: argparse.Namespace) -> int:
     from anchoraudit.workspace.running import run
     from anchoraudit.workspace.stages import UNUSABLE
 
-    root = find_root()
+    root = find_root(arguments.root)
     try:
         outcome = run(root, force=arguments.force)
     except StageError as error:
         if error.status != UNUSABLE:
             raise
         return UNUSABLE  # The stage has said why.
-    summary = summary_text(outcome.audit, Path(os.path.relpath(root / REPORTS)))
+    summary = summary_text(outcome.audit, _shown(root / REPORTS))
     print("", *outcome.notes, summary, sep="\n")
     if not outcome.published:
         print("The dataset failed its gate, so curated/ was not replaced.")

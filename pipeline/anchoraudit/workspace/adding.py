@@ -26,6 +26,7 @@ from anchoraudit.triage.file import TRIAGE
 from anchoraudit.workspace import definition, engine, layout
 from anchoraudit.workspace.creating import configure
 from anchoraudit.workspace.locks import locked
+from anchoraudit.workspace.settings import load_params
 
 _DEVICES = {
     "con",
@@ -101,7 +102,9 @@ def add(
         stored = same.file if same else _free_name(folder, file, read.sha256, copies)
         copy = Copy(file=stored, origin=chosen, sha256=read.sha256)
         companions = _companions(file, profile, folder, new=not copies)
+        load_params(root)  # DVC reads it too, and would stop half way.
         configure(root)
+        definition.update(root)
         for target, data in companions.items():
             write_bytes(target, data)
         _store(root, file, folder / stored)

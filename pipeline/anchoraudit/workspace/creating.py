@@ -54,10 +54,10 @@ def configure(root: Path) -> None:
         write_text(config, _DVC_CONFIG + alone)
     append_lines(config.with_name(".gitignore"), ["/config.local", "/tmp", "/cache"])
     clutter = [f"/{layout.RAW}/**/{pattern}" for pattern in layout.CLUTTER]
-    append_lines(root / ".dvcignore", ["__pycache__", ".DS_Store", ".*.partial", *clutter])
+    append_lines(root / ".dvcignore", ["__pycache__", ".DS_Store", layout.PARTIAL, *clutter])
     cached = () if code.holds_source(root) else _RESULTS
     ignored = [f"/{folder}/" for folder in (layout.INTERIM, *cached)]
-    append_lines(root / ".gitignore", [*ignored, ".*.partial"])
+    append_lines(root / ".gitignore", [*ignored, layout.PARTIAL])
     # Were git to convert line ends, the checksums would no longer match.
     exact = [f"{layout.RAW}/** -text", f"{layout.METRICS} -text"]
     append_lines(root / ".gitattributes", exact)

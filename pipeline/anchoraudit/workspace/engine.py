@@ -36,7 +36,6 @@ class StageError(AnchorauditError):
 
 def reproduce(root: Path, stages: Sequence[str] = (), *, force: bool = False) -> None:
     """Run every stage that is out of date; or, of the named `stages`, those that are."""
-    _discard_torn_lockfile(root)
     with _repository(root) as repo, _stage_environment():
         repo.reproduce(stages, single_item=bool(stages), force=force, run_cache=False)
         _sort_lockfile(root, [stage.name for stage in repo.stage.collect(PIPELINE)])
@@ -93,6 +92,7 @@ def _repository(root: Path) -> Iterator[Any]:
     log.setLevel(logging.CRITICAL)
     config = {"core": {"no_scm": True, "interactive": False, "autostage": False}}
     try:
+        _discard_torn_lockfile(root)
         with chdir(root), Repo(str(root), config=config) as repo:
             yield repo
     except (DvcException, OSError) as error:

@@ -28,6 +28,7 @@ VALIDATED = f"{INTERIM}/validated.jsonl"
 TEMPERATURES = f"{INTERIM}/temperatures.json"
 AUDIT = f"{INTERIM}/audit.json"
 
+PARTIAL = ".*.partial"
 CLUTTER = ("Thumbs.db", "desktop.ini", "~$*", ".*")
 """What file managers, editors and interrupted writes leave in a folder."""
 UNPORTABLE = re.compile(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]|\$(?=\{)')
@@ -46,6 +47,8 @@ class Marker(Record, frozen=True, kw_only=True):
 def find_root(start: Path | None = None) -> Path:
     """The workspace that holds `start`, or the current folder."""
     folder = (start or Path()).resolve()
+    if not folder.is_dir():
+        raise InputError(folder, "there is no such folder. Check the name.")
     for root in (folder, *folder.parents):
         if (root / MARKER).is_file():
             read_marker(root)

@@ -75,8 +75,9 @@ def _sweep(root: Path) -> None:
     """Delete the extractions of documents that have gone, and what a kill left half-written."""
     wanted = {root / layout.extracted(key) for key in layout.publications(root)}
     strays = {*(root / layout.EXTRACTED).glob("*.json")} - wanted
-    for folder in (root, root / layout.INTERIM, root / layout.EXTRACTED, root / layout.REPORTS):
-        strays.update(folder.glob(".*.partial"))
+    strays.update(root.glob(layout.PARTIAL))
+    for folder in (layout.INTERIM, layout.REPORTS):
+        strays.update((root / folder).rglob(layout.PARTIAL))
     for path in strays:
         if path.is_file():
             path.unlink()
