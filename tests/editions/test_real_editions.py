@@ -2,6 +2,7 @@
 
 import pytest
 
+from anchoraudit.auditing import audit
 from anchoraudit.comparing import compare
 from anchoraudit.editions import diff, editions_of
 
@@ -73,3 +74,10 @@ def test_no_publication_differs_from_itself(shipped):
         same = diff(edition, edition)
         assert not same.changes and not same.lost and not same.failures()
         assert same.unchanged + len(same.gaps) == len(edition.cells)
+
+
+def test_being_audited_with_other_publications_is_no_regression(shipped, raw):
+    among_others = editions_of(shipped)[NAMES[0]]
+    (alone,) = editions_of(audit(raw / NAMES[0])).values()
+    for same in (diff(among_others, alone), diff(alone, among_others)):
+        assert {found.status for found in same.findings} <= {"persisting", "not_comparable"}

@@ -15,6 +15,8 @@ def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[
     for a, b, *_ in links:
         if a and b:
             earlier[b.cell_id].add(a.cell_id)
+    equal = [(a.cell_id, b.cell_id) for a, b, *_ in links if a and b and a.value == b.value]
+    steady_old, steady_new = {a for a, _ in equal}, {b for _, b in equal}
     before = list(_about_the_publication(old))
     marked: defaultdict[tuple[str, str], list[tuple[Finding, Mark]]] = defaultdict(list)
     for found, marks in before:
@@ -36,19 +38,21 @@ def compare_findings(old: Edition, new: Edition, links: Sequence[Link]) -> list[
         history = [forerunners(found, mark) for mark in marks]
         continued |= {finding_id for past in history for finding_id in past}
         fresh = sum(_unsafe(mark) and not past for mark, past in zip(marks, history, strict=True))
+        change = FindingChange("persisting", found)
         if not any(history):
-            changes.append(_alone(found, new, old, FindingChange("new", found, "", bool(fresh))))
+            change = FindingChange("new", found, regression=bool(fresh))
         elif fresh:
             note = f"it has spread to {fresh} more value(s)"
-            changes.append(FindingChange("worse", found, note, regression=True))
-        else:
-            changes.append(FindingChange("persisting", found))
+            change = FindingChange("worse", found, note, regression=True)
+        steady = all(mark.cell_id in steady_new for mark in marks)
+        changes.append(_if_comparable(change, new, old, steady))
     readable = {a.cell_id for a, b, *_ in links if a and b and b.value is not None}
     for found, marks in before:
         if found.finding_id not in continued:
             gone = all(mark.cell_id and mark.cell_id not in readable for mark in marks)
             note = "its values are gone from the new edition, or unreadable there" if gone else ""
-            changes.append(_alone(found, old, new, FindingChange("fixed", found, note)))
+            steady = all(mark.cell_id in steady_old for mark in marks)
+            changes.append(_if_comparable(FindingChange("fixed", found, note), old, new, steady))
     return sorted(changes, key=lambda change: STATUSES.index(change.status))
 
 
@@ -68,9 +72,20 @@ def _unsafe(mark: Mark) -> bool:
     return mark.severity == "unconservative"
 
 
-def _alone(found: Finding, own: Edition, other: Edition, change: FindingChange) -> FindingChange:
-    """A finding of one edition is no change if the other was checked without what it rests on."""
-    if any(mark.document not in (own.name, *other.companions) for mark in found.marks):
+def _if_comparable(
+    change: FindingChange, own: Edition, other: Edition, steady: bool
+) -> FindingChange:
+    """A finding of one edition is no change if the other was checked without what it rests on.
+
+    `steady` says that the finding's own values are the same in both.
+    """
+    found = change.finding
+    if change.status == "persisting":
+        return change
+    # Of values that disagree, the majority among all the documents checked decides which is wrong.
+    outvoted = found.check.startswith("twin.") and len(own.companions) != len(other.companions)
+    foreign = any(mark.document not in (own.name, *other.companions) for mark in found.marks)
+    if steady and (outvoted or foreign):
         reason = "it rests on another publication, with which only one edition was checked"
     elif _lacks_facts(found.check, own, other):
         reason = "it rests on facts outside the tables, which only one edition comes with"

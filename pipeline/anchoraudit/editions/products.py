@@ -65,7 +65,8 @@ def _declared(old: Edition, new: Edition, given: Sequence[Succession]) -> list[P
     recorded = [
         one
         for one in new.source.successions
-        if old.name == new.source.supersedes or (_fits(old, new, one) and not _named(old, one.new))
+        if (old.name and old.name == new.source.supersedes)
+        or (_fits(old, new, one) and not _named(old, one.new))
     ]
     matches = [_resolved(old, new, one, "the succession given") for one in given]
     overridden = {match.new for match in matches}

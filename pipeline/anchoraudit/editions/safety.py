@@ -35,7 +35,7 @@ def without(
     moves. A factor or a limit that goes leaves what it qualified standing without it.
     """
     if other is None:
-        cases = {block.case for block in siblings}
+        cases = {block.case for block in siblings if any(map(_is_design_value, block.cells))}
         body = [one for one in own.cells if one.kind != FOOTNOTE]
         qualifies = all(_is_factor(one) or _is_limit(one) for one in body)
         # Tables of factors may have cases of their own, such as cracked concrete.
@@ -49,6 +49,10 @@ def without(
     if _is_limit(cell):
         return "less_conservative"
     return moved(QUANTITIES[cell.quantity].unsafe, cell.value, 1.0)
+
+
+def _is_design_value(cell: Cell) -> bool:
+    return cell.unit == "kN" or cell.quantity in ("development_length", "developed_stress")
 
 
 def _is_factor(cell: Cell) -> bool:
