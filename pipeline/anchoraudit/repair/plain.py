@@ -18,7 +18,7 @@ _NO_COLUMN = "the row has gaps, and OCR text does not show which columns its val
 def mend_plain(grid: Grid, aligner: Aligner) -> Grid:
     rows = list(grid.rows)
     if not aligner.aligned:
-        rows = _counted_off([(row[0], *aligner.tokens(row[1:])) for row in rows])
+        rows = _counted_off([aligner.tokens(row) or row[:1] for row in rows])
     table = grid_of(rows, grid.place).rows
     mended = [
         tuple(_mended(table, r, c) if c and cell else cell for c, cell in enumerate(row))

@@ -87,14 +87,34 @@ def rising(
         allowed, evidence = narrow(column, values, range(int(low), int(high) + 1)[:_WIDEST_GAP])
         # Among many values, some look-alike of a misprint would be found by chance.
         whole = len(f"{printed[column] or 0:g}") == len(f"{high:g}")
-        if whole and len(allowed) > 2 and high > _NARROW * low:
+        crowded = values[max(column - 1, 0) : column + 2].count(None) > 1 and most == inf
+        if len(allowed) > 2 and (crowded or (whole and high > _NARROW * low)):
             allowed = []
         like = f"{min(allowed, default=min(low, high)):g}"
         slots.append(
             Slot(like, tuple(map(str, allowed)), evidence, marked=most < inf, suspect=True)
         )
     placed = aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
-    return _without_falling_repairs(placed)
+    placed = _without_falling_repairs(placed)
+    return placed if aligner.aligned else _without_adrift(placed, len(aligner.tokens(row)))
+
+
+def _without_adrift(placed: Placed, tokens: int) -> Placed:
+    """Between two faults, in a row with a figure split, fused or lost, all may be a column out."""
+    values = [value_of(cell) for cell in placed.cells]
+    unsure = [
+        n
+        for n, (cell, value) in enumerate(zip(placed.cells, values, strict=True))
+        if cell and cell.repair and (not value or " " in cell.text)
+    ]
+    unsure += [len(values)] * bool(placed.strays)
+    if tokens == len(values) or len(unsure) < 2 or not any(values[n] is None for n in unsure[:-1]):
+        return placed
+    cells = tuple(
+        unreadable(cell, "its column is in doubt") if cell and unsure[0] < n < unsure[-1] else cell
+        for n, cell in enumerate(placed.cells)
+    )
+    return placed._replace(cells=cells)
 
 
 def _without_falling_repairs(placed: Placed) -> Placed:
