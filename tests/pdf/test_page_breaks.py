@@ -95,3 +95,13 @@ def test_two_tables_in_one_frame_stay_apart(sheet):
     assert [(c.case, c.value) for c in cells] == [("non-cracked", 0.94)] * 3 + [
         ("cracked", 0.97)
     ] * 3
+
+
+def test_a_product_that_heads_every_page(sheet):
+    for subtitle in ("", "", "CHEMICAL INJECTION - NON-CRACKED CONCRETE"):
+        sheet.text(60, 56, "Anchorfix™ 300")
+        sheet.text(60, 70, subtitle, size=12)
+        sheet.text(60, 94, CAPTION if subtitle else f"Step {sheet.canvas.getPageNumber()} follows")
+        sheet.table(HEADER + BODY if subtitle else [[]])
+        turn_page(sheet)
+    assert {cell.product for cell in document(sheet.save()).cells} == {"Anchorfix 300"}

@@ -38,9 +38,10 @@ def join_continued(
         news = [line for line in between if not says(r"\bcont(inue[ds]?|'d|\.)", line.text)]
         if table and headings.product == product and not any(map(is_title, news)):
             texts = [line for line in news if line not in running]
-            quiet = all(repeats[running_form(line)] > 1 for line in texts)
-            grid = _with_labels(texts, table, block)
-            if rows := _continuation(table, grid, quiet or grid is not block, stands_alone):
+            stray = _is_stray_label(texts, table)
+            quiet = stray or all(repeats[running_form(line)] > 1 for line in texts)
+            grid = _under_label(texts, block) if stray and _is_keyed(block.rows[0]) else block
+            if rows := _continuation(table, grid, quiet, stands_alone):
                 table = replace(table, rows=rows)
                 between = [line for line in news if grid is block or line in running]
                 continue
@@ -49,15 +50,15 @@ def join_continued(
     return [*joined, *([table] if table else []), *between]
 
 
-def _with_labels(lines: list[TextLine], table: Grid, grid: Grid) -> Grid:
-    """The grid under one more row, if a label that was read as text parts it from its header."""
-    if not 0 < len(lines) <= 3 or not _is_header(table) or not _is_keyed(grid.rows[0]):
-        return grid
-    text = " ".join(line.text for line in lines)
-    if len(text) > _LONGEST_LABEL or not lines[0].place.page:
-        return grid
-    row = (GridCell(text, lines[0].place), *[None] * (grid.width - 1))
-    return replace(grid, rows=(row, *grid.rows))
+def _is_stray_label(lines: list[TextLine], table: Grid) -> bool:
+    """Whether a few words after a header with no body are a cell of it that was read as text."""
+    length = sum(len(line.text) for line in lines)
+    return 0 < length <= _LONGEST_LABEL and bool(table.place.page) and _is_header(table)
+
+
+def _under_label(lines: list[TextLine], grid: Grid) -> Grid:
+    label = GridCell(" ".join(line.text for line in lines), lines[0].place)
+    return replace(grid, rows=((label, *[None] * (grid.width - 1)), *grid.rows))
 
 
 def _continuation(
@@ -104,7 +105,8 @@ def _mended(above: tuple[Row, ...], below: tuple[Row, ...]) -> tuple[Row, ...]:
 
 def _reads_on(upper: str, lower: str, alone: bool) -> bool:
     open_end = upper.endswith((",", "=", "-"))
-    return open_end or bool(re.match(r"[a-z]{2}|[(=]", lower)) or (alone and " " not in lower)
+    symbol = alone and " " not in lower and not (lower.isalpha() and lower.istitle())
+    return open_end or symbol or bool(re.match(r"[a-z]{2}|[(=]", lower))
 
 
 def _follows_break(table: Grid, grid: Grid) -> bool:

@@ -13,7 +13,7 @@ from anchoraudit.read.pdf.flow import Item
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.plausible import is_furniture
-from anchoraudit.read.pdf.regions import Band, columns_in
+from anchoraudit.read.pdf.rows import Band, columns_in
 from anchoraudit.read.pdf.table import Table
 
 _MOST_LINES_ABOVE = 5

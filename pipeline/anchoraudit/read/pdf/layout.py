@@ -16,7 +16,8 @@ from anchoraudit.read.pdf.open_rows import find_meshes
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, bands, lines
 from anchoraudit.read.pdf.plausible import is_grid_table, is_text_table, may_be_header
-from anchoraudit.read.pdf.regions import Finder, columns_in, to_bands
+from anchoraudit.read.pdf.regions import Finder
+from anchoraudit.read.pdf.rows import columns_in, to_bands
 from anchoraudit.read.pdf.ruled import ruled_table
 from anchoraudit.read.pdf.table import Table
 from anchoraudit.read.pdf.typewriter import without_typed_lines

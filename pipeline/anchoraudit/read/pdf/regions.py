@@ -2,126 +2,26 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from anchoraudit.read.pdf.columns import FLUSH, Column, find_columns
+from anchoraudit.read.pdf.columns import FLUSH, Column
 from anchoraudit.read.pdf.edges import Edge, Edges, between
-from anchoraudit.read.pdf.phrases import Phrase, around, bands
+from anchoraudit.read.pdf.kinship import (
+    counts_up,
+    has_numbers,
+    has_subheader,
+    is_header_of,
+    keeps_line,
+    numbers_in,
+    share_columns,
+    starts_anew,
+)
+from anchoraudit.read.pdf.phrases import around
+from anchoraudit.read.pdf.rows import Band, columns_in
 
-_MARKER = re.compile(r"[^\w\s]{1,3}|o|\(?(\d{1,2}|[a-zA-Z]|[ivx]+)[.)]|(\d+\.)+\d*|[⁰¹²³⁴-⁹⁽⁾]+")
 _NEW_HEADER_EM = 0.3
 """So much more space than between rows, and a row of words after numbers starts another table."""
-
-
-@dataclass(slots=True, eq=False)
-class Band:
-    """Phrases whose heights overlap, from left to right."""
-
-    phrases: list[Phrase]
-    x0: float
-    top: float
-    x1: float
-    bottom: float
-
-    @property
-    def size(self) -> float:
-        return self.phrases[0].size
-
-    @property
-    def is_row(self) -> bool:
-        """It has cells side by side, and is not an item of a list or a spaced-out sentence."""
-        first, *rest = self.phrases
-        pairs = [(a, b) for a, b in pairwise(self.phrases) if b.x0 > a.x1]
-        if not pairs or first.is_caption:
-            return False
-        if len(rest) == 1 and not rest[0].numeric:
-            is_key = first.numeric and rest[0].word_count < 3
-            footnote = first.text.isdigit() and rest[0].word_count > 7
-            if (_MARKER.fullmatch(first.text) and not is_key) or footnote or first.is_note:
-                return False
-        if any(b.x0 - a.x1 > 2 * self.size for a, b in pairs) or 2 * sum(
-            p.numeric for p in rest
-        ) > len(rest):
-            return True
-        long = sum(phrase.word_count for phrase in self.phrases) > 7
-        return not all(
-            a.words[-1].spaced or (long and (a.text[-1] in ".,;:" or re.match("[a-z]{2}", b.text)))
-            for a, b in pairs
-        )
-
-
-def to_bands(phrases: list[Phrase]) -> list[Band]:
-    """The lines of a row of wrapped cells are one band, where the order of drawing shows it."""
-    rows: list[list[Phrase]] = []
-    for band in bands(phrases):
-        if rows and _is_drawn_into(rows[-1], band):
-            band = rows.pop() + band
-            while rows and _opens_cell(rows[-1], band):
-                band = rows.pop() + band
-        while depth := _drawn_back(rows, band):
-            band = [phrase for _ in range(depth) for phrase in rows.pop()] + band
-        rows.append(band)
-    return [Band(sorted(row, key=lambda p: (p.x0, p.top)), *around(row)) for row in rows]
-
-
-def _drawn_back(rows: list[list[Phrase]], band: list[Phrase]) -> int:
-    """How many rows up the next cell on the right starts, where a header spans several tiers."""
-    ends = {phrase.order + 1: phrase for phrase in band if not phrase.numeric}
-    for depth, row in enumerate(reversed(rows[-6:]) if ends else [], 1):
-        for phrase in row:
-            end = ends.get(phrase.order)
-            if end and phrase.x0 > end.x1 and end.top - phrase.top < 6 * end.size:
-                return 0 if phrase.numeric or phrase.is_caption else depth
-    return 0
-
-
-def _wraps_to(upper: Phrase, lower: Phrase) -> bool:
-    return (
-        lower.order == upper.order + 1
-        and not (upper.numeric and lower.numeric)
-        and upper.x0 < lower.x1
-        and lower.x0 < upper.x1
-        and -0.3 < (lower.top - upper.bottom) / upper.size < 0.7
-    )
-
-
-def _is_drawn_into(row: list[Phrase], band: list[Phrase]) -> bool:
-    """The band goes on with a cell of the row, whose neighbours lie higher than it."""
-    drawn = {phrase.order: phrase for phrase in row}
-    for lower in band:
-        upper = drawn.get(lower.order - 1)
-        if upper and _wraps_to(upper, lower):
-            if any(p.order > lower.order and p.x0 > lower.x1 for p in row):
-                return True
-            if (
-                not upper.numeric
-                and any(p.x1 < upper.x0 for p in row)
-                and all(p.x0 > upper.x0 - 30 for p in band)
-            ):
-                return True
-    return False
-
-
-def _opens_cell(band: list[Phrase], row: list[Phrase]) -> bool:
-    """The band holds the first lines of cells that go on in the row, at the same line spacing."""
-    drawn = {phrase.order: phrase for phrase in row}
-    for upper in band:
-        lower, third = drawn.get(upper.order + 1), drawn.get(upper.order + 2)
-        if not (lower and third and _wraps_to(upper, lower) and _wraps_to(lower, third)):
-            return False
-        uneven = (lower.top - upper.top) - (third.top - lower.top) > 0.25 * upper.size
-        if uneven or any(
-            p.order > third.order and p.x0 < upper.x1 and p.x0 > third.x1 for p in row
-        ):
-            return False
-    return True
-
-
-def columns_in(rows: list[Band]) -> list[Column]:
-    return find_columns([row.phrases for row in rows])
 
 
 class Finder:
@@ -165,11 +65,11 @@ class Finder:
 
     def _repeats_header(self, index: int) -> bool:
         """After rows of numbers comes a header, whose row of keys has already stood above."""
-        if not _has_numbers(self.rows[index - 1]) or _has_numbers(self.rows[index]):
+        if not has_numbers(self.rows[index - 1]) or has_numbers(self.rows[index]):
             return False
-        keys = next(filter(_has_numbers, self.rows[index : index + 4]), None)
+        keys = next(filter(has_numbers, self.rows[index : index + 4]), None)
         above = self.rows[max(index - 40, 0) : index - 1]
-        return keys is not None and _counts_up(keys) and _texts(keys) in map(_texts, above)
+        return keys is not None and counts_up(keys) and numbers_in(keys) in map(numbers_in, above)
 
     def _usual_gap(self, *runs: range) -> float | None:
         gaps = sorted(self.gaps[n] for run in runs for n in run[1:])
@@ -179,7 +79,7 @@ class Finder:
 
     def _is_wide(self, index: int, usual: float | None) -> bool:
         size = self.rows[index].size
-        heads = _has_numbers(self.rows[index - 1]) and not _has_numbers(self.rows[index])
+        heads = has_numbers(self.rows[index - 1]) and not has_numbers(self.rows[index])
         if heads and self.gaps[index] > self.gaps[index - 1] + _NEW_HEADER_EM * size:
             return True
         return self.gaps[index] > min((usual or 0) + 0.45 * size, 4 * size)
@@ -222,23 +122,25 @@ class Finder:
         widest = max(self.gaps[n] for n in joins)
         if usual is None:
             usual = min(widest, 1.2 * size)
-        if not singles and _is_header_of(above, below):
+        if not singles and is_header_of(above, below):
             return widest < 2.2 * size
         even = widest <= usual + 0.45 * size
         fits = len(columns) <= max(widths) + (even and min(len(above), len(below)) < 3) * 20
         if not fits or not all(self._is_cell(row, columns, above + below) for row in singles):
             return False
-        if _starts_anew(above, below):
-            if _has_subheader(above, below):
+        if starts_anew(above, below):
+            if has_subheader(above, below):
                 return widest < max(usual, *self.gaps[upper.start + 1 : upper.stop], 0) + size
             even = widest <= usual + _NEW_HEADER_EM * size
             return (
-                even and all(_keeps_line(row, columns) for row in singles) and _same(above, below)
+                even
+                and all(keeps_line(row, columns) for row in singles)
+                and share_columns(above, below)
             )
         if even:
             return True
         ruled = all(self._rules_above(n) for n in joins if self.gaps[n] > usual + 0.45 * size)
-        return widest < usual + (3 if ruled else 1.6) * size and _same(above, below)
+        return widest < usual + (3 if ruled else 1.6) * size and share_columns(above, below)
 
     def _drawn_apart(self, above: list[Band], below: list[Band]) -> bool:
         """The rules or fills of each run have joints where the other's have none."""
@@ -256,13 +158,13 @@ class Finder:
         """A single line between rows is a cell unless it is set as running text or a heading is."""
         if row.size > 1.12 * max(other.size for other in table):
             return False
-        in_last = len(columns) > 2 and row.x0 > columns[-2].x1 and _keeps_line(row, columns)
+        in_last = len(columns) > 2 and row.x0 > columns[-2].x1 and keeps_line(row, columns)
         if row.x1 > max(other.x1 for other in table) + 3 * row.size and not in_last:
             return False
         x0 = min(other.x0 for other in table)
         if row.x0 < x0 - FLUSH:
             indents = len(columns) > 1 and row.x1 < columns[1].x0
-            return indents and (_keeps_line(row, columns) or not self._at_margin(row, table))
+            return indents and (keeps_line(row, columns) or not self._at_margin(row, table))
         return row.phrases[0].word_count < 12 or row.x0 > x0 + FLUSH
 
     def _at_margin(self, row: Band, table: list[Band]) -> bool:
@@ -305,7 +207,7 @@ class Finder:
         ends_page = not above and index > len(self.rows) - 4
         if gap > ((1.6 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
             return False
-        in_column = _keeps_line(row, columns)
+        in_column = keeps_line(row, columns)
         if self._rules_above(join) and not (phrase.numeric and in_column):
             evenly = usual is None or gap > usual - 0.2 * size
             return above and evenly and not self._at_margin(row, table)
@@ -343,77 +245,3 @@ class Finder:
             if far.start < min(x0, row.x0 - 0.4) + 0.1 and far.end > x1 - 1
             for rule in own
         )
-
-
-def _keeps_line(row: Band, columns: list[Column]) -> bool:
-    """Every phrase is flush with one column and stays out of the next."""
-    for phrase in row.phrases:
-        under = [c for c in columns if c.x0 < phrase.x1 and phrase.x0 < c.x1]
-        if len(under) != 1 or not under[0].flush(phrase):
-            return False
-    return True
-
-
-def _has_numbers(row: Band) -> bool:
-    return any(phrase.numeric for phrase in row.phrases[1:])
-
-
-def _texts(row: Band) -> list[str]:
-    return [phrase.text for phrase in row.phrases if phrase.numeric]
-
-
-def _counts_up(row: Band) -> bool:
-    """A label and then rising whole numbers, as in a header of sizes."""
-    texts = [text.rstrip("*#") for text in _texts(row)]
-    if (
-        row.phrases[0].numeric
-        or len(texts) < max(2, len(row.phrases) / 2)
-        or not all(map(str.isdecimal, texts))
-    ):
-        return False
-    return all(int(a) < int(b) for a, b in pairwise(texts))
-
-
-def _starts_anew(above: list[Band], below: list[Band]) -> bool:
-    """The lower run opens with a header, after rows of numbers."""
-    repeats = below[0].phrases[0].text == above[0].phrases[0].text and len(above) > 1
-    sizes = (
-        len(above) > 1 < len(below)
-        and _counts_up(below[0])
-        and not any(map(_counts_up, (above[-1], below[1])))
-    )
-    return (
-        repeats
-        or sizes
-        or (_has_numbers(above[-1]) and len(above) > 1 and not _has_numbers(below[0]))
-    )
-
-
-def _is_header_of(above: list[Band], below: list[Band]) -> bool:
-    """The upper run's only numbers end it, and each number below stands under one of them."""
-    keys = [Column.of([phrase]) for phrase in above[-1].phrases if phrase.numeric]
-    values = [phrase for phrase in below[0].phrases[1:] if phrase.numeric]
-    if len(keys) < 3 or not values or any(map(_has_numbers, above[:-1])):
-        return False
-    return sum(not any(key.flush(value) for key in keys) for value in values) <= (len(values) > 1)
-
-
-def _has_subheader(above: list[Band], below: list[Band]) -> bool:
-    """The lower run opens with a few words over numbers that keep the upper run's columns."""
-    columns = columns_in(above[-12:])
-    if 2 * len(below[0].phrases) > len(columns) or any(map(_counts_up, below[:3])):
-        return False
-    numbers = [phrase for row in below[:12] for phrase in row.phrases[1:] if phrase.numeric]
-    flush = sum(any(column.flush(phrase) for column in columns) for phrase in numbers)
-    return flush >= 0.9 * len(numbers)
-
-
-def _same(above: list[Band], below: list[Band]) -> bool:
-    """The shorter run's phrases lie in the columns of the longer."""
-    if below[0].phrases[0].text == above[0].phrases[0].text and len(above) > 1:
-        return False
-    short, long = sorted((above[-12:], below[:12]), key=len)
-    columns = columns_in(long)
-    phrases = [phrase for row in short for phrase in row.phrases]
-    inside = sum(any(c.x0 < p.x1 and p.x0 < c.x1 for c in columns) for p in phrases)
-    return inside >= 0.75 * len(phrases)
