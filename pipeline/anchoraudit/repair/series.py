@@ -96,25 +96,27 @@ def rising(
         )
     placed = aligner.place(row, slots, full=True) if any(s.suspect for s in slots) else plain
     placed = _without_falling_repairs(placed)
-    return placed if aligner.aligned else _without_adrift(placed, len(aligner.tokens(row)))
+    return placed if aligner.aligned or most < inf else _without_adrift(placed)
 
 
-def _without_adrift(placed: Placed, tokens: int) -> Placed:
-    """Between two faults, in a row with a figure split, fused or lost, all may be a column out."""
-    values = [value_of(cell) for cell in placed.cells]
-    unsure = [
+def _without_adrift(placed: Placed) -> Placed:
+    """If a figure is split, fused or lost, all between it and another fault may be a column out."""
+    cells = dict(enumerate(placed.row))
+    moved = {
         n
-        for n, (cell, value) in enumerate(zip(placed.cells, values, strict=True))
-        if cell and cell.repair and (not value or " " in cell.text)
-    ]
-    unsure += [len(values)] * bool(placed.strays)
-    if tokens == len(values) or len(unsure) < 2 or not any(values[n] is None for n in unsure[:-1]):
+        for n, cell in cells.items()
+        if cell and (n >= len(placed.cells) or not re.fullmatch(r"\S{1,4}", cell.text))
+    }
+    faults = moved | {n for n, cell in cells.items() if not value_of(cell)}
+    if not moved or len({cell.text for n, cell in cells.items() if cell and n in faults}) < 2:
         return placed
-    cells = tuple(
-        unreadable(cell, "its column is in doubt") if cell and unsure[0] < n < unsure[-1] else cell
+    doubtful = (
+        unreadable(cell, "its column is in doubt")
+        if cell and min(faults) <= n <= max(faults)
+        else cell
         for n, cell in enumerate(placed.cells)
     )
-    return placed._replace(cells=cells)
+    return placed._replace(cells=tuple(doubtful))
 
 
 def _without_falling_repairs(placed: Placed) -> Placed:
