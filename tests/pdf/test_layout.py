@@ -238,3 +238,15 @@ def test_spaced_words_at_the_foot_of_the_last_page_are_no_table(sheet):
     sheet.text(60, 100, "A line of text")
     sheet.table([["Printed", "in", "Sydney"]], y=740)
     assert sheet.read() == ["A line of text", "Printed in Sydney"]
+
+
+@pytest.mark.parametrize("shift", [3, 6, 9, 12])
+def test_rows_that_are_out_of_line_are_read_right_or_flagged(sheet, shift):
+    rows = [[str(20 + n), *(f"0.{n}{c}" for c in range(6))] for n in range(9)]
+    sheet.table(rows[:5], pitch=24, align=0)
+    sheet.table(rows[5:], y=170, first=90 + shift, pitch=24, align=0)
+    sheet.read()
+    read = [row for grid in sheet.content.grids for row in grid.rows]
+    for row, wanted in zip(read, rows, strict=True):
+        sure = {n: cell.text for n, cell in enumerate(row) if cell and not cell.doubt}
+        assert sure.items() <= dict(enumerate(wanted)).items()

@@ -12,6 +12,7 @@ from anchoraudit.read.pdf.table import Piece, Table
 from anchoraudit.read.pdf.wrapping import join_lines
 
 BETWEEN_COLUMNS = "the number stands between two columns"
+OUT_OF_COLUMNS = "the numbers of its row do not keep to the columns"
 
 
 def line_piece(phrase: Phrase, first: int, last: int) -> Piece:
@@ -58,7 +59,15 @@ def _place(phrases: list[Phrase], columns: list[Column], bounds: list[float]) ->
                         break
             else:
                 pieces.append(piece)
+        _doubt_crowded(pieces[start:])
     return pieces
+
+
+def _doubt_crowded(row: list[Piece]) -> None:
+    """Two numbers in one column show that the row's others may be a column out too."""
+    if any(len(piece.phrases) > 1 and all(p.numeric for p in piece.phrases) for piece in row):
+        for piece in row:
+            piece.doubt = OUT_OF_COLUMNS if piece.numeric else piece.doubt
 
 
 class _Spans:

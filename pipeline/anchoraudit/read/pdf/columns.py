@@ -94,7 +94,7 @@ class _Gutters:
         if self._reaches(left, right) or self._reaches(right, left):
             return False
         fewer = min(left, right, key=lambda column: len(column.members))
-        if gap >= 0.5 and self._is_among_numbers(fewer):
+        if right.left - left.right > 0.5 * left.members[0].size and self._is_among_numbers(fewer):
             return False
         return gap < 0.5 or crossing > 1 or not self._in_step(fewer, columns)
 

@@ -67,7 +67,7 @@ class Finder:
         """After rows of numbers comes a header, whose row of keys has already stood above."""
         if not has_numbers(self.rows[index - 1]) or has_numbers(self.rows[index]):
             return False
-        keys = next(filter(has_numbers, self.rows[index : index + 4]), None)
+        keys = next(filter(has_numbers, self.rows[index : index + 8]), None)
         above = self.rows[max(index - 40, 0) : index - 1]
         return keys is not None and counts_up(keys) and numbers_in(keys) in map(numbers_in, above)
 

@@ -92,7 +92,9 @@ class _Evidence:
             if stack[0].first == 0 and not _follows(*stack) and not self._reads_on(*stack)
         ]
         self.row_gap = self._row_gap(sure)
-        self.pitch_gap = min((_gap(*stack) for stack in numbers), default=0.0)
+        pitch = max(self.row_gap, min((_gap(*stack) for stack in numbers), default=0.0))
+        self.widest_leading = pitch + (0.03 if pitch < 0.35 else -0.05)
+        """Less than between rows, unless these are set with no space to spare."""
         labels = [line.phrases[0] for line in lines if not line.last]
         self.label_width = max((label.x1 - label.x0 for label in labels), default=0.0)
         ruled = sum(self._parted(*stack) for stack in sure)
@@ -107,7 +109,7 @@ class _Evidence:
             return False
         if self.ordered and self._drawn_as_one(upper, lower):
             return True
-        if upper.phrases[-1].text.endswith(" =") and _follows(upper, lower):
+        if upper.phrases[-1].text.endswith((" =", " ×")) and _follows(upper, lower):
             return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
             spaced = self.leading is not None and gap > self.leading + 0.5
@@ -118,7 +120,9 @@ class _Evidence:
             return False
         if lower.numeric and len(self._numbers_beside(lower.phrases[0])) > 1:
             return False
-        if self._runs_into_row(upper, lower) and gap < max(self.row_gap, self.pitch_gap) + 0.03:
+        if upper.first and self.leading is not None and abs(gap - self.leading) < 0.05:
+            return True
+        if self._runs_into_row(upper, lower) and gap < self.widest_leading:
             return True
         if _gap(upper, lower) < self.row_gap - 0.1:
             if self.leading is not None:
