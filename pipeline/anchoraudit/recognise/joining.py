@@ -74,7 +74,8 @@ def _continuation(
         keyed = _is_keyed(grid.rows[0])
         adjoins = quiet and (keyed or _is_header(table)) and _lies_under(table, grid)
         continues = adjoins or (follows and (quiet or keyed))
-        continues = continues and (len(table.rows) == 1 or not stands_alone(grid))
+        if continues and stands_alone(grid):
+            continues = _is_header(table) and not stands_alone(table)
     if not continues:
         return None
     if grid.width == table.width:

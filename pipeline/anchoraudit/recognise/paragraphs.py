@@ -54,12 +54,12 @@ class _Setting:
         self.widest_gap = min(median(gaps), 0.6) + 0.27 if gaps else 0.45
 
     def wraps(self, above: TextLine, line: TextLine) -> bool:
-        if not self._is_full(above, line) or is_title(line):
+        """A new sentence is left on its own, as it may be a heading and loses nothing by it."""
+        new_sentence = above.text.endswith((".", ":")) and not line.text[0].islower()
+        if new_sentence or not self._is_full(above, line) or is_title(line):
             return False
         gap = _gap(above, line)
-        if gap is None:
-            return above.text[-1] not in ".:" and _same_size(above, line)
-        return gap < self.widest_gap and _same_size(above, line)
+        return (gap is None or gap < self.widest_gap) and _same_size(above, line)
 
     def _is_full(self, above: TextLine, line: TextLine) -> bool:
         """Whether the line's first word had no room on the one above."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from itertools import takewhile
 
 from anchoraudit.model.grid import Block, Box, TextLine
@@ -33,12 +34,16 @@ def running_lines(blocks: Sequence[Block]) -> frozenset[TextLine]:
             if isinstance(block, TextLine):
                 places[running_form(block)].append((block.place.page, block.place.bbox[1]))
 
+    @cache
+    def pages_with(form: str, y: int) -> set[int]:
+        return {page for page, top in places[form] if abs(top - y) < _DRIFT}
+
     def recurs(item: tuple[Block, Box]) -> bool:
         line, box = item
         if not isinstance(line, TextLine) or is_title(line):
             return False
-        same = {page for page, top in places[running_form(line)] if abs(top - box[1]) < _DRIFT}
-        near = sum(abs(page - (line.place.page or 0)) <= _NEAR_PAGES for page in same)
+        same = pages_with(running_form(line), round(box[1]))
+        near = sum((line.place.page or 0) + n in same for n in range(-_NEAR_PAGES, _NEAR_PAGES + 1))
         return near > 2 or len(same) > max(1, 0.4 * len(pages))
 
     found: list[tuple[Block, Box]] = []
