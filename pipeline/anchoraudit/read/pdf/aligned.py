@@ -92,7 +92,7 @@ class _Spans:
             self.edges.budget.check_time()
             full = len({cell.first for cell in row}) == len(self.columns) == len(row)
             for cell in row:
-                if not full and (self.edges.fills or not (cell.numeric and self._in_line(cell))):
+                if not full and (self.edges.fills or _is_label(cell) or not self._in_line(cell)):
                     self._widen(cell, row)
             self.above = {n: cell for cell in row for n in range(cell.first, cell.last + 1)}
 
@@ -133,7 +133,7 @@ class _Spans:
         in_line, size = self._in_line(cell), cell.phrases[0].size
         parent = self.above.get(cell.first)
         start = parent.first if parent and parent.first < parent.last else 0
-        if (low, high) == (0, len(self.columns) - 1) and not cell.numeric:
+        if (low, high) == (0, len(self.columns) - 1) and _is_label(cell):
             centred = (
                 abs(self.bounds[0] + self.bounds[-1] - x0 - x1)
                 < (0.3 if self.exact else 1 if in_line else 4) * size
@@ -167,6 +167,10 @@ class _Spans:
         column = self.columns[cell.first]
         others = [p.x1 - p.x0 for p in column.members if p not in cell.phrases]
         return not others or self.side != "centre" or len(cell.phrases) > 1
+
+
+def _is_label(cell: Piece) -> bool:
+    return not cell.numeric or cell.phrases[0].is_range
 
 
 class _Held:

@@ -72,6 +72,10 @@ class Phrase:
         return f"Phrase({self.text!r})"
 
     @property
+    def is_range(self) -> bool:
+        return self.numeric and " to " in self.text
+
+    @property
     def is_caption(self) -> bool:
         return not self.numeric and _CAPTION.match(self.text) is not None
 

@@ -43,6 +43,8 @@ def is_text_table(table: Table, page: Page, edges: Edges) -> bool:
     if rows <= 2 and is_furniture(phrases, page) and ruled < 2:
         return False
     values = sum(piece.numeric for piece in table.pieces)
+    if rows == 2 and values > 2 and _at_top(table, page):
+        return True
     if rows == 1:
         return (
             ruled > 1

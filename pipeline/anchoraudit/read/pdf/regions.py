@@ -207,7 +207,7 @@ class Finder:
         ends_page = not above and index > len(self.rows) - 4
         if gap > ((1.6 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
             return False
-        in_column = keeps_line(row, columns)
+        in_column = keeps_line(row, columns) or (phrase.is_range and not above)
         if self._rules_above(join) and not (phrase.numeric and in_column):
             evenly = usual is None or gap > usual - 0.2 * size
             return above and evenly and not self._at_margin(row, table)
