@@ -118,3 +118,18 @@ def test_a_weak_adhesive_needs_longer_bars(raw, tmp_path):
     found = [one for one in audit(tmp_path).findings if one.check == "aefac.bond_scaling"]
     n12 = next(m for f in found for m in f.marks if (m.table, m.printed) == ("Table 2", "350"))
     assert (len(found), n12.expected) == (3, 413)  # 348 × 3.2/2.7, rounded up
+
+
+@pytest.mark.parametrize(
+    ("document", "old", "new"),
+    [
+        (ANCHORAGE, "e _m , a _m\t40", "e _m , a _m\t0"),
+        (ANCHORAGE, "1.25 \\times h, h + (2 \\times d_h)", "1.25 \\times h, h + (2.5 d_h)"),
+        (FIRE, "\t180\t12.0\t10.0", "\t999999999\t12.0\t10.0"),
+        (XTREM, "Rebar size\t10*\t12", "Rebar size\t132\t0"),
+    ],
+)
+def test_an_absurd_figure_is_audited_like_any_other(raw, audit_text, document, old, new):
+    text = (raw / document / "tables.txt").read_text(encoding="utf-8")
+    assert old in text
+    assert len(audit_text(text.replace(old, new, 1)).cells) == len(audit_text(text).cells)

@@ -62,9 +62,9 @@ def test_a_regression_exits_with_1_and_writes_every_report(run, xtrem, tmp_path,
 def test_a_missing_table_is_named_even_when_it_is_allowed(run, xtrem, tmp_path, capsys):
     fewer = xtrem.edited((xtrem.between("### Design Case **3**", "### Design Case **4**"), ""))
     files = xtrem.file(xtrem.text, "old"), xtrem.file(fewer)
-    assert run(*files)[0] == 1
+    assert run(*files, "--fail-on-missing")[0] == 1
     capsys.readouterr()
-    assert run(*files, "--allow-missing")[0] == 0
+    assert run(*files)[0] == 0
     reports = [
         (tmp_path / "out" / name).read_text("utf-8") for name in ("summary.md", "index.html")
     ]

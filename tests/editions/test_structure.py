@@ -74,7 +74,7 @@ def test_a_declared_succession_overrides_the_inferred_one(xtrem):
         ("added", "Chemset EPCON H9 Xtrem"),
         ("removed", "Chemset EPCON G5 Xtrem"),
     }
-    assert "declare" in result.lost[0].reason and result.failures()
+    assert "declare" in result.lost[0].reason and result.failures(fail_on_missing=True)
 
 
 def test_a_succession_of_an_unknown_product_lists_the_known_ones(xtrem):
@@ -92,13 +92,13 @@ def test_a_withdrawn_product_is_reported_and_passes(anchorage):
     assert not result.failures()
 
 
-def test_a_missing_table_fails_unless_allowed(xtrem):
+def test_a_missing_table_fails_on_request(xtrem):
     result = xtrem.diff((xtrem.between("### Design Case **3**", "### Design Case **4**"), ""))
     assert [(one.table.label, one.loss) for one in result.lost] == [
         (label, "missing") for label in ("Table 3", "Table 3a", "Table 3b")
     ]
-    assert result.failures() == {"missing table": 3}
-    assert not result.failures(allow_missing=True)
+    assert result.failures(fail_on_missing=True) == {"missing table": 3}
+    assert not result.failures()
 
 
 def test_a_table_of_factors_that_goes_takes_its_reductions_with_it(xtrem):
@@ -111,7 +111,7 @@ def test_a_table_that_is_no_longer_recognised_always_fails(xtrem):
     table = xtrem.between("**Table 1a-3", "**Table 1b**")
     result = xtrem.diff((table, "Table 1a-3 Werte\n\nA\tB\tC\n1\t2\t3\n4\t5\t6\n7\t8\t9\n\n"))
     assert [(one.table.label, one.loss) for one in result.lost] == [("Table 1a-3", "unreadable")]
-    assert result.failures(allow_missing=True)["unreadable table"] == 1
+    assert result.failures()["unreadable table"] == 1
 
 
 def test_a_table_saved_without_its_headings_is_matched(xtrem):

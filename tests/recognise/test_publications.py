@@ -101,3 +101,24 @@ def test_footnote_multipliers_and_conditions(raw):
         c.product.split()[1]: c.statement for c in document.conditions if c.topic == "country"
     }
     assert countries == {"Reo": "Australia", "C6": "New Zealand"}
+
+
+@pytest.mark.parametrize("name", ["ramset-anchorage", "ramset-rebar-xtrem"])
+@pytest.mark.parametrize(
+    "rewording",
+    [
+        {"(rebar|anchor) size": "Bar diameter", "effective (?=depth|length)": "Embedment "},
+        {r" effect\b": " factor", "capacity": "resistance", "non-cracked": "Uncracked"},
+        {r"Table \d\w?(-\d)?": "Table"},
+        {r"Table (?=\d)": "Table B1", "chemset": "Bondex", "™": ""},
+    ],
+    ids=["labels", "captions", "unnumbered", "renamed"],
+)
+def test_another_editions_wording_gives_the_same_values(raw, tmp_path, name, rewording):
+    def meanings(document):
+        return Counter((c.kind, c.case, c.row_key, c.column_key, c.value) for c in document.cells)
+
+    text = (raw / name / "tables.txt").read_text(encoding="utf-8")
+    for old, new in rewording.items():
+        text = re.sub(old, new, text, flags=re.IGNORECASE)
+    assert meanings(extract_text(tmp_path, text)) == meanings(extract(raw / name / "tables.txt"))

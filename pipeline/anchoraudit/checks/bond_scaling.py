@@ -53,7 +53,7 @@ def check(
 def _products(ledger: Ledger, use: Use) -> Iterator[str]:
     """The products for which this size is printed, and this row of factors is the one to use."""
     catalogue, nominal = ledger.catalogue, use.nominal
-    rows = [c for c in catalogue.of_product(nominal, "length_factor") if c.case == nominal.case]
+    rows = catalogue.nearest(nominal, "length_factor")
     restricted = {str(c.keys["only"]) for c in rows if "only" in c.keys and c.holds_for(use.bar_mm)}
     conditions = catalogue.document.conditions
     own = str(use.factor.keys.get("only", "")) if use.factor else ""

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from anchoraudit.model.cells import Cell, Condition, Table
 from anchoraudit.model.results import Document
 
+T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 
-def grouped(cells: Iterable[Cell], key: Callable[[Cell], K]) -> dict[K, list[Cell]]:
-    groups: defaultdict[K, list[Cell]] = defaultdict(list)
-    for cell in cells:
-        groups[key(cell)].append(cell)
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: defaultdict[K, list[T]] = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
     return dict(groups)
 
 
@@ -44,6 +46,11 @@ class Catalogue:
         self._by_quantity = grouped(self.cells, lambda cell: cell.quantity)
         self._by_product = grouped(self.cells, lambda cell: (cell.product, cell.quantity))
         self._in_table = grouped(self.cells, lambda cell: (cell.table_id, cell.quantity))
+        self._tables = grouped(document.tables, lambda table: (table.product, table.kind))
+        self._conditions = grouped(document.conditions, lambda one: (one.product, one.topic))
+        sized = filter(sizes_of, self.select("length_multiplier"))
+        self._multipliers = grouped(sized, lambda cell: (cell.product, cell.case))
+        self._nearest_first = lru_cache(maxsize=64)(self._sorted)
 
     def select(self, quantity: str, *kinds: str) -> list[Cell]:
         """The cells of a quantity, in tables of these kinds if any are given."""
@@ -56,13 +63,20 @@ class Catalogue:
     def in_table(self, table_id: int, quantity: str) -> list[Cell]:
         return self._in_table.get((table_id, quantity), [])
 
-    def of_product(self, near: Cell, quantity: str, *kinds: str) -> list[Cell]:
+    def of_product(self, near: Cell, quantity: str, *kinds: str) -> Sequence[Cell]:
         """A product's cells of a quantity, those in the nearest table first."""
-        cells = self._by_product.get((near.product, quantity), [])
-        wanted = [cell for cell in cells if not kinds or cell.kind in kinds]
-        if wanted and wanted[0].table_id != wanted[-1].table_id:
-            wanted.sort(key=lambda cell: abs(cell.table_id - near.table_id))
-        return wanted
+        return self._nearest_first(near.product, quantity, kinds, near.table_id)
+
+    def nearest(self, near: Cell, quantity: str) -> list[Cell]:
+        """The cells of a quantity in the nearest table of a cell's product and case."""
+        cells = (cell for cell in self.of_product(near, quantity) if cell.case == near.case)
+        first = next(cells, None)
+        return self.in_table(first.table_id, quantity) if first else []
+
+    def _sorted(self, product: str, quantity: str, kinds: tuple[str, ...], near: int) -> list[Cell]:
+        cells = self._by_product.get((product, quantity), [])
+        wanted = (cell for cell in cells if not kinds or cell.kind in kinds)
+        return sorted(wanted, key=lambda cell: abs(cell.table_id - near))
 
     def beside(self, cell: Cell, quantity: str, bar_mm: float) -> Cell | None:
         """The cell of another quantity in the same table, for a size and the same other keys."""
@@ -74,23 +88,20 @@ class Catalogue:
 
     def table_of(self, near: Cell, *kinds: str, case: str | None = None) -> Table | None:
         """The product's nearest table of one of these kinds."""
-        found = [
-            table
-            for table in self.document.tables
-            if table.kind in kinds and table.product == near.product and case in (None, table.case)
-        ]
+        tables = (table for kind in kinds for table in self._tables.get((near.product, kind), []))
+        found = (table for table in tables if case in (None, table.case))
         return min(found, key=lambda table: abs(table.table_id - near.table_id), default=None)
 
     def size_multipliers(self, cell: Cell, bar_mm: float) -> list[Cell]:
-        """The multipliers on a development table's lengths that go with a size, each for a product."""
+        """The multipliers on a table's lengths that go with a size, each for one product."""
         return [
             one
-            for one in self.of_product(cell, "length_multiplier")
-            if one.case == cell.case and bar_mm in sizes_of(one)
+            for one in self._multipliers.get((cell.product, cell.case), [])
+            if bar_mm in sizes_of(one)
         ]
 
     def conditions(self, product: str, topic: str) -> list[Condition]:
-        return [c for c in self.document.conditions if (c.product, c.topic) == (product, topic)]
+        return self._conditions.get((product, topic), [])
 
     def assessment(self, product: str) -> str:
         """What a product's test data belong to: its ETA if one is printed, else itself."""

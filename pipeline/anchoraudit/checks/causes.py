@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Iterator
 from statistics import median
 
 from anchoraudit.checks.catalogue import grouped, lanes_of
@@ -181,7 +180,7 @@ class _Table:
                         break
 
     def stray_rows(self) -> Iterator[Explanation]:
-        misplaced = misplaced_keys(self._ledger, self._cells) if self._open() else []
+        misplaced = misplaced_keys(self._cells) if self._open() else []
         wrong = [(problem, self._open(lane)) for problem, lane in misplaced if self._open(lane)]
         if wrong:
             problems = listed([problem for problem, _ in wrong])
@@ -191,20 +190,13 @@ class _Table:
         """Failures of one check that run along a row or a column."""
         for axis, word in enumerate(("row", "column")):
             for lane in lanes_of(self._cells, axis):
-                for failing in _by(self._open(lane), lambda one: one.rule.check):
+                for failing in grouped(self._open(lane), lambda one: one.rule.check).values():
                     ratio = _common_ratio(failing)
                     repeated = len(failing) > len({one.cell.value for one in failing})
                     if len(failing) > 2 or ratio or repeated:
                         name = lane[0].column_key if axis else lane[0].row_key
                         what = ratio or f"{len(failing)} values do not follow the formula"
                         yield f"in {word} {name}, {what}", failing
-
-
-def _by(judgements: list[Judgement], key: Callable[[Judgement], Hashable]) -> list[list[Judgement]]:
-    groups: defaultdict[Hashable, list[Judgement]] = defaultdict(list)
-    for one in judgements:
-        groups[key(one)].append(one)
-    return list(groups.values())
 
 
 def _shared_keys(cells: list[Cell]) -> Keys:

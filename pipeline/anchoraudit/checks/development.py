@@ -56,7 +56,7 @@ def check(ledger: Ledger, bonds: Sequence[BondStrength]) -> None:
 
 def _qualification(ledger: Ledger, factor: Cell) -> str:
     """What else the publication applies to every size of a factor's row."""
-    lengths = ledger.catalogue.of_product(factor, "development_length")
+    lengths = ledger.catalogue.nearest(factor, "development_length")
     sizes = {bar for cell in lengths if (bar := cell.number("bar_mm")) and factor.holds_for(bar)}
     multipliers = [ledger.catalogue.size_multipliers(factor, size) for size in sorted(sizes)]
     if not multipliers or not all(multipliers):
@@ -66,8 +66,8 @@ def _qualification(ledger: Ledger, factor: Cell) -> str:
         one for one in products_of(first.product) if same_product(one, str(first.keys["name"]))
     ]
     return (
-        f"For {listed(names) or first.keys['name']}, the publication also multiplies the lengths of "
-        f"these sizes by {first.value:g}, which may make up for it and is not counted here."
+        f"For {listed(names) or first.keys['name']}, the publication also multiplies the lengths "
+        f"of these sizes by {first.value:g}, which may make up for it and is not counted here."
     )
 
 

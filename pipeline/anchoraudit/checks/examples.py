@@ -134,8 +134,8 @@ def _catalogue(ledger: Ledger, example: CatalogueExample) -> Iterator[Step]:
     if nominal is None or required is None:
         raise ValueError(f"{example.table} has no development length for size {bar:g}")
     partial = example.nominal_stress_mpa is not None
-    for cell in catalogue.of_product(nominal, "stress_factor" if partial else "length_factor"):
-        general = cell.case == nominal.case and cell.holds_for(bar) and "only" not in cell.keys
+    for cell in catalogue.nearest(nominal, "stress_factor" if partial else "length_factor"):
+        general = cell.holds_for(bar) and "only" not in cell.keys
         if general and cell.number("fc_mpa") == example.fc_mpa:
             yield _read_from(cell, "factor", example.factor, "higher" if partial else "lower")
     fsy = ledger.stated(nominal.table_id).fsy_mpa or as3600.FSY_MPA

@@ -82,7 +82,7 @@ def _too_close(ledger: Ledger, cell: Cell) -> Mark | None:
     key, quantity = _LEAST[cell.quantity]
     distance, sizes = cell.number(key), sizes_of(cell)
     limit = _limit(ledger, cell, sizes[0], quantity, "minimum_edge_and_spacing") if sizes else None
-    if not limit or not distance or distance >= (least := ledger.trusted(limit)):
+    if not limit or not distance or not 0 < distance < (least := ledger.trusted(limit)):
         return None
     text = f"{describe(cell)}: {distance:g} mm is below the least of {least:g} mm in {limit.table}."
     rounding = least - distance <= ledger.tolerances.last_digit_units
@@ -90,15 +90,11 @@ def _too_close(ledger: Ledger, cell: Cell) -> Mark | None:
     return mark(cell, text, severity=severity, deviation=1 - distance / least)
 
 
-def _depth_range(ledger: Ledger, product: str, bar: float) -> tuple[Cell, Cell] | None:
-    """The tension table's first and last cells for a size."""
-    cells = ledger.catalogue.select("bond_capacity")
-    cells += ledger.catalogue.select("concrete_tension", "concrete_tension")
-    column = [
-        c
-        for c in cells
-        if c.holds_for(bar) and (c.product == product or same_product(c.product, product))
-    ]
+def _depth_range(ledger: Ledger, near: Cell, bar: float) -> tuple[Cell, Cell] | None:
+    """The first and last cells for a size in the tension table of a cell's product."""
+    cells = ledger.catalogue.of_product(near, "bond_capacity")
+    cells = cells or ledger.catalogue.of_product(near, "concrete_tension", "concrete_tension")
+    column = [c for c in cells if c.table_id == cells[0].table_id and c.holds_for(bar)]
     column.sort(key=lambda cell: cell.number("depth_mm") or 0.0)
     return (column[0], column[-1]) if column else None
 
@@ -115,11 +111,7 @@ def _outside(ends: tuple[Cell, Cell] | None, depth: float) -> tuple[Cell, float,
 
 def _outside_depths(ledger: Ledger, cell: Cell) -> Mark | None:
     bar, depth = cell.number("bar_mm"), cell.number("depth_mm")
-    if (
-        not bar
-        or not depth
-        or not (found := _outside(_depth_range(ledger, cell.product, bar), depth))
-    ):
+    if not bar or not depth or not (found := _outside(_depth_range(ledger, cell, bar), depth)):
         return None
     _, limit, where = found
     text = f"{describe(cell)}: the depth is {where}."
@@ -127,7 +119,14 @@ def _outside_depths(ledger: Ledger, cell: Cell) -> Mark | None:
 
 
 def _specification(ledger: Ledger, example: Specification) -> Iterator[Finding]:
-    ends = _depth_range(ledger, example.product, example.bar_mm)
+    firsts = (cells[0] for cells in ledger.catalogue.by_table.values())
+    own = (
+        c
+        for c in firsts
+        if c.product == example.product or same_product(c.product, example.product)
+    )
+    near = next(own, None)
+    ends = _depth_range(ledger, near, example.bar_mm) if near else None
     if found := _outside(ends, example.depth_mm):
         cell, limit, where = found
         text = (

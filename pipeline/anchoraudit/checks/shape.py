@@ -115,12 +115,12 @@ def _roughness(line: list[Cell], key: str, sign: int) -> tuple[int, float]:
     return sum(slope < 0 for slope in slopes), sum(abs(b - a) for a, b in pairwise(slopes))
 
 
-def misplaced_keys(ledger: Ledger, cells: list[Cell]) -> list[tuple[str, list[Cell]]]:
+def misplaced_keys(cells: list[Cell]) -> list[tuple[str, list[Cell]]]:
     """Each row or column whose key is repeated or out of order: what is wrong, and its cells."""
     found = []
     for axis, word in enumerate(("row", "column")):
         lanes = lanes_of(cells, axis)
-        for name in {name for cell in cells for name in cell.keys if KEYS[name].numeric}:
+        for name in sorted({name for cell in cells for name in cell.keys if KEYS[name].numeric}):
             keyed = [lane for lane in lanes if _is_keyed_by(lane, name, axis)]
             for run in _runs(keyed, name, axis):
                 found += _out_of_order(run, name, word)
@@ -175,7 +175,8 @@ def key_findings(ledger: Ledger) -> Iterator[Finding]:
     for cells in ledger.catalogue.by_table.values():
         if cells[0].kind in _UNORDERED_KINDS:
             continue
-        for problem, lane in misplaced_keys(ledger, cells):
+        for problem, lane in misplaced_keys(cells):
             if not any(map(ledger.fails, lane)):
                 message = f"{heading(lane[0].product, lane[0].table)}: {problem}."
-                yield finding("label", "shape.key_order", [mark(cell, message) for cell in lane])
+                marks = [mark(cell, message) for cell in lane]
+                yield finding("label", "shape.key_order", marks, name=problem)

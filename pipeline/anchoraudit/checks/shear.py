@@ -27,7 +27,8 @@ def check(ledger: Ledger) -> None:
     catalogue = ledger.catalogue
     for table in catalogue.tables("edge_shear"):
         stated = ledger.stated(table[0].table_id)
-        if catalogue.in_table(table[0].table_id, "minimum_depth"):
+        depths = catalogue.in_table(table[0].table_id, "minimum_depth")
+        if depths or catalogue.table_of(table[0], "tension"):
             variants = [*other_gammas(stated), *other_strengths(stated)]
             ledger.check_as_titled(table, EDGE, _edge, variants)
         else:

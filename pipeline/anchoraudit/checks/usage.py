@@ -56,11 +56,8 @@ def uses(ledger: Ledger, quantity: str = "length_factor") -> Iterator[Use]:
         own_fc = nominal.number("fc_mpa") or ledger.stated(nominal.table_id).fc_mpa
         factors = [
             cell
-            for cell in catalogue.of_product(nominal, quantity)
-            if bar
-            and cell.case == nominal.case
-            and cell.holds_for(bar)
-            and "fc_mpa" not in nominal.keys
+            for cell in catalogue.nearest(nominal, quantity)
+            if bar and cell.holds_for(bar) and "fc_mpa" not in nominal.keys
         ]
         applied: list[Cell | None] = [*factors] or [None]
         for factor in applied:

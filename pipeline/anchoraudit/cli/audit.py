@@ -20,9 +20,6 @@ from anchoraudit.errors import AnchorauditError, InputError, NothingAuditedError
 from anchoraudit.files import write_text
 from anchoraudit.progress import page_progress
 
-_CELLS = "cells.csv"
-_FINDINGS = "findings.csv"
-
 _CELLS, _FINDINGS = "cells.csv", "findings.csv"
 _DRAFT = "suggested-profile.toml"
 

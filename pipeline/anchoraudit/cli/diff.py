@@ -29,9 +29,9 @@ def register(commands: Commands) -> None:
         "--document", default="", metavar="NAME", help="of a dataset, just this one"
     )
     parser.add_argument(
-        "--allow-missing",
+        "--fail-on-missing",
         action="store_true",
-        help="pass although tables of the old edition are not in the new one",
+        help="also fail if a table of the old edition is not in the new one",
     )
     parser.set_defaults(run=run)
 
@@ -57,6 +57,6 @@ def run(arguments: argparse.Namespace) -> int:
         profiles=arguments.profile,
         progress=page_progress,
     )
-    write_diff(diffs, arguments.out, arguments.allow_missing)
-    print(diff_summary(diffs, arguments.out, arguments.allow_missing))
-    return int(any(diff.failures(arguments.allow_missing) for diff in diffs))
+    write_diff(diffs, arguments.out, arguments.fail_on_missing)
+    print(diff_summary(diffs, arguments.out, arguments.fail_on_missing))
+    return int(any(diff.failures(arguments.fail_on_missing) for diff in diffs))

@@ -137,13 +137,13 @@ class Diff(Struct, frozen=True, kw_only=True):
     products: tuple[ProductMatch, ...]
     tables: tuple[TableMatch, ...]
 
-    def failures(self, allow_missing: bool = False) -> Counter[str]:
+    def failures(self, fail_on_missing: bool = False) -> Counter[str]:
         """What fails the gate, and how often; empty if it passes."""
         losses = [table.loss for table in self.lost]
         counts = {
             "less conservative change": sum(change.fails for change in self.changes),
             "new unconservative finding": sum(found.fails for found in self.findings),
             "unreadable table": losses.count("unreadable"),
-            "missing table": 0 if allow_missing else losses.count("missing"),
+            "missing table": losses.count("missing") if fail_on_missing else 0,
         }
         return +Counter(counts)

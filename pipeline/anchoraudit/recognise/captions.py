@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from anchoraudit.model.cells import Stated
@@ -17,9 +18,11 @@ _NOT_A_CAPTION = r"^ (presents|shows|gives|lists|and|is|are|in|for the given|the
 _UNNUMBERED = (
     r"^\W*(setting times|description and part|recommended installation|typical engineering"
     r"|installation and performance|concrete splitting factors|for (single|\d+) anchors? fasten"
+    r"|table\W*\s(?-i:[A-Z])[a-z]{3}|reduced characteristic ultimate .*\(kn\)"
     r"|(tensile|shear) performance conversion|development length multiplication)"
 )
 _CASES = r"(large|medium|minimum) clear (?:anchor )?spacing|single bar (remote) from"
+_NOTE = r"^\W*(note\b|for\s.*=|for sustained)"
 _LOOSE_LINES = 3
 
 
@@ -48,10 +51,13 @@ def is_title(line: TextLine) -> bool:
 
 
 def caption_in(lead: Sequence[TextLine]) -> Caption:
-    """The lines from the last title on; with no title, the last few lines."""
+    """The lines from the last title on; with no title, the last few after any note."""
     titles = [index for index, line in enumerate(lead) if is_title(line)]
     if not titles:
-        return Caption("", tuple(lead[-_LOOSE_LINES:]), titled=False)
+        loose = takewhile(
+            lambda line: not says(_NOTE, tidy(line.text)), lead[: -_LOOSE_LINES - 1 : -1]
+        )
+        return Caption("", tuple(loose)[::-1], titled=False)
     start = titles[-1]
     if len(titles) > 1 and says("anchors? fasten", lead[start].text):
         start = titles[-2] if number_of(lead[titles[-2]]) else start

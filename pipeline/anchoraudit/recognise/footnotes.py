@@ -160,7 +160,7 @@ _CONDITIONS: tuple[tuple[str, str, _Reader], ...] = (
     ),
     (
         "substrate_thickness",
-        rf"greater of: ({UNSIGNED}) x h, (h \+ \(.{{5,10}}?\))",
+        rf"greater of: ({UNSIGNED}) x h, (h \+ \( \d+ x d [abhn0o] \))",
         lambda m: ("all", f"{thickness_rule(m[2])} ≥ {m[1]} h"),
     ),
     (

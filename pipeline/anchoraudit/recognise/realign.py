@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from anchoraudit.recognise.records import Line
 from anchoraudit.recognise.sheet import Sheet
-from anchoraudit.recognise.tokens import UNSIGNED, number, says
+from anchoraudit.recognise.tokens import UNSIGNED, is_blank, number, says
 
 _LARGEST_BAR_MM = 60
 
@@ -24,7 +24,7 @@ def _restore_missing_first_column(line: Line) -> None:
     first = number(line.texts[0])
     second = number(line.texts[1])
     has_length = second is not None and second.decimals == 0
-    if first and first.value > _LARGEST_BAR_MM and not has_length and not line.texts[-1]:
+    if first and first.value > _LARGEST_BAR_MM and not has_length and is_blank(line.texts[-1]):
         line.note = "moved one column to the right"
         line.damage = (
             f"A row has {line.texts[0]} as its diameter and no length: it is one column too far "
@@ -37,7 +37,7 @@ def _restore_missing_first_column(line: Line) -> None:
 def _starts_a_bar(above: Line, line: Line) -> bool:
     """Lengths rise and rows empty as a bar nears yield; the next bar starts short and full."""
     before, after = number(above.texts[1]), number(line.texts[1])
-    fuller = sum(map(bool, line.texts[2:])) > sum(map(bool, above.texts[2:]))
+    fuller = sum(map(is_blank, line.texts[2:])) < sum(map(is_blank, above.texts[2:]))
     return bool(before and after and after.value < before.value and fuller)
 
 

@@ -21,11 +21,11 @@ _FIELDS = (
 _COLUMNS = (*_FIELDS, "decision", "old_document", "new_document", "old_cell_id", "new_cell_id")
 
 
-def write_diff(diffs: Sequence[Diff], out: Path, allow_missing: bool = False) -> None:
+def write_diff(diffs: Sequence[Diff], out: Path, fail_on_missing: bool = False) -> None:
     """Write ``changes.csv``, ``index.html`` and ``summary.md`` in the folder `out`."""
     write_text(out / CHANGES, changes_csv(diffs))
-    write_text(out / PAGE, diff_page(diffs, allow_missing))
-    write_text(out / SUMMARY, diff_markdown(diffs, allow_missing))
+    write_text(out / PAGE, diff_page(diffs, fail_on_missing))
+    write_text(out / SUMMARY, diff_markdown(diffs, fail_on_missing))
 
 
 def changes_csv(diffs: Sequence[Diff]) -> str:

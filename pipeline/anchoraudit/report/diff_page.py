@@ -47,12 +47,12 @@ class _Part(NamedTuple):
         )
 
 
-def diff_page(diffs: Sequence[Diff], allow_missing: bool) -> str:
+def diff_page(diffs: Sequence[Diff], fail_on_missing: bool) -> str:
     return render_page(
         "diff.html",
         parts=[_part(diff, number) for number, diff in enumerate(diffs, 1)],
-        verdict=words.verdict(diffs, allow_missing),
-        failed=bool(words.failures(diffs, allow_missing)),
+        verdict=words.verdict(diffs, fail_on_missing),
+        failed=bool(words.failures(diffs, fail_on_missing)),
         words=words,
     )
 

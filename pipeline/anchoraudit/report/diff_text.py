@@ -15,8 +15,8 @@ _MOST_ROWS = 40
 _MOST_LINES = 10
 
 
-def diff_markdown(diffs: Sequence[Diff], allow_missing: bool = False) -> str:
-    parts = ["# Changes between editions", f"**{words.verdict(diffs, allow_missing)}**"]
+def diff_markdown(diffs: Sequence[Diff], fail_on_missing: bool = False) -> str:
+    parts = ["# Changes between editions", f"**{words.verdict(diffs, fail_on_missing)}**"]
     for diff in diffs:
         parts += [f"## {escaped(words.title(diff))}", words.tally(diff), *_sections(diff)]
     parts.append(f"`{words.CHANGES}` has every change, and `{PAGE}` the tables side by side.")
@@ -69,7 +69,7 @@ def _section(
         yield "</details>"
 
 
-def diff_summary(diffs: Sequence[Diff], out: Path, allow_missing: bool = False) -> str:
+def diff_summary(diffs: Sequence[Diff], out: Path, fail_on_missing: bool = False) -> str:
     """What a command prints: the counts, what fails the gate, and where the rest is."""
     lines = []
     for diff in diffs:
@@ -87,7 +87,7 @@ def diff_summary(diffs: Sequence[Diff], out: Path, allow_missing: bool = False) 
                 [f"{f.finding.finding_id} {f.finding.summary}" for f in diff.findings if f.fails],
             ),
         ]
-    lines += [words.verdict(diffs, allow_missing), f"Report: {out / PAGE}"]
+    lines += [words.verdict(diffs, fail_on_missing), f"Report: {out / PAGE}"]
     return "\n".join(printable(line.replace("\n", " ")) for line in lines)
 
 

@@ -52,13 +52,13 @@ def _name(edition: Edition) -> str:
     return f"{edition.name} ({edition.source.edition})" if edition.source.edition else edition.name
 
 
-def failures(diffs: Sequence[Diff], allow_missing: bool) -> Counter[str]:
-    return sum((diff.failures(allow_missing) for diff in diffs), Counter())
+def failures(diffs: Sequence[Diff], fail_on_missing: bool) -> Counter[str]:
+    return sum((diff.failures(fail_on_missing) for diff in diffs), Counter())
 
 
-def verdict(diffs: Sequence[Diff], allow_missing: bool) -> str:
+def verdict(diffs: Sequence[Diff], fail_on_missing: bool) -> str:
     """The gate's outcome. It never says "no regression" of what was not compared."""
-    if failed := failures(diffs, allow_missing):
+    if failed := failures(diffs, fail_on_missing):
         return f"Regression: {listed([counted(count, what) for what, count in failed.items()])}."
     kinds = (
         (sum(len(diff.lost) for diff in diffs), "missing table"),

@@ -22,6 +22,7 @@ GAMMA_FIRE = 1.0
 STEEL_LIMIT_C = 350.0
 SEGMENT_MM = 10.0
 _DEEPEST_MM = 2000.0
+_LONGEST_MM = 20_000.0
 
 
 class MortarLaw(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -110,6 +111,8 @@ def effective_length_mm(
     last may be shorter.
     """
     require_not_negative(length_mm=length_mm)
+    if length_mm > _LONGEST_MM:
+        raise ValueError(f"length_mm must be at most {_LONGEST_MM:g}, not {length_mm:g}")
     depths = [i * SEGMENT_MM for i in range(ceil(length_mm / SEGMENT_MM))] + [length_mm]
     ends = [(x, reduction_factor(law, temperature_at(x), fbd_mpa)) for x in depths]
     return sum(((x1 - x0) * min(k0, k1) for (x0, k0), (x1, k1) in pairwise(ends)), 0.0)

@@ -3,15 +3,15 @@
 from anchoraudit.recognise import axes
 from anchoraudit.recognise.axes import Axis, Heading
 from anchoraudit.recognise.kind import Kind
-from anchoraudit.recognise.kinds.rebar import HOLE, MULTIPLY
+from anchoraudit.recognise.kinds.rebar import MULTIPLY
+from anchoraudit.recognise.kinds.words import CAPACITY, DEPTH, EFFECT, HOLE, SIZE, UNCRACKED
 from anchoraudit.recognise.lists import ThicknessRules
 from anchoraudit.recognise.matrix import Matrix
 from anchoraudit.recognise.records import Field, Records
 
-_SIZES = "(anchor|rebar|bar) size"
 _BAR_ROW = r"rebar(?! (size|dia))|gr(ade)? \d"
 _SUMMARY = Records(
-    {_SIZES: axes.bar_sizes, "effective depth": axes.depths},
+    {SIZE: axes.bar_sizes, DEPTH: axes.depths},
     {
         "drilled hole": Field("hole_diameter"),
         r"edge\W* distance": Field("critical_edge"),
@@ -29,7 +29,7 @@ _MINIMA = {
 }
 
 
-def _by_size(name: str, title: str, topic: str, rows: Axis, labels: str = _SIZES) -> Kind:
+def _by_size(name: str, title: str, topic: str, rows: Axis, labels: str = SIZE) -> Kind:
     return Kind(name, title, Matrix(axes.bar_sizes, HOLE, rows, name), labels, topic)
 
 
@@ -60,7 +60,7 @@ KINDS = (
         Matrix(axes.bar_sizes, HOLE, axes.depths, "bond_capacity", cone="cone_capacity"),
         labels="combined pull",
     ),
-    _by_size("concrete_tension", "Concrete tension", "concrete tensile capacity", axes.depths),
+    _by_size("concrete_tension", "Concrete tension", f"concrete tensile {CAPACITY}", axes.depths),
     Kind(
         "shear_cracked_factor",
         "Cracked concrete effect on shear",
@@ -71,21 +71,21 @@ KINDS = (
         "cracked_factor",
         "Cracked concrete effect",
         _by_mode(axes.strengths, "cracked_factor"),
-        labels=r"\bx ncr\b|cracked concrete effect",
+        labels=rf"\bx ncr\b|cracked concrete {EFFECT}",
         parents=("bond_splitting", "splitting_cone"),
     ),
     Kind(
         "temperature_factor",
         "Service temperature effect",
         _by_mode(axes.temperatures, "temperature_factor"),
-        topic="temperature limits effect",
+        topic=f"temperature limits {EFFECT}",
     ),
     Kind(
         "strength_factor",
         "Concrete strength effect",
         _by_mode(axes.strengths, "strength_factor"),
         labels=r"concrete - x nc\b",
-        cases=(("& non|and non", ""), ("non - cracked", "non-cracked"), ("cracked", "cracked")),
+        cases=((f"(&|and) {UNCRACKED}", ""), (UNCRACKED, "non-cracked"), ("cracked", "cracked")),
         shares_caption=True,
     ),
     Kind(
@@ -93,38 +93,38 @@ KINDS = (
         "Concrete strength effect on cone",
         _one_row(axes.strengths, r"x nc\b", "strength_factor"),
         labels=r"\bx nc\b",
-        topic="strength effect( on concrete cone|, tension)",
+        topic=f"strength {EFFECT}( on concrete cone|, tension)",
         parents=("splitting_cone",),
     ),
-    _by_size("edge_factor", "Edge distance effect", "edge distance effect, tension", axes.edges),
+    _by_size("edge_factor", "Edge distance effect", f"edge distance {EFFECT}, tension", axes.edges),
     _by_size("end_spacing_factor", "Spacing effect, end", "end of a row", axes.spacings),
     _by_size("inner_spacing_factor", "Spacing effect, inner", "internal to a row", axes.spacings),
-    _by_size("spacing_factor", "Spacing effect", "spacing effect, tension", axes.spacings),
+    _by_size("spacing_factor", "Spacing effect", f"spacing {EFFECT}, tension", axes.spacings),
     Kind(
         "steel_tension",
         "Steel tension capacity",
         _one_row(axes.bar_sizes, _BAR_ROW, "steel_tension"),
-        labels=_SIZES,
-        topic="steel tensile capacity",
+        labels=SIZE,
+        topic=f"steel tensile {CAPACITY}",
     ),
     Kind(
         "steel_shear",
         "Steel shear capacity",
         _one_row(axes.bar_sizes, _BAR_ROW, "steel_shear"),
-        labels=_SIZES,
-        topic="steel shear capacity",
+        labels=SIZE,
+        topic=f"steel shear {CAPACITY}",
     ),
     Kind(
         "edge_shear",
         "Edge shear capacity",
-        Matrix(axes.bar_sizes, {"effective depth": "minimum_depth"}, axes.edges, "edge_shear"),
-        topic="edge shear capacity",
+        Matrix(axes.bar_sizes, {DEPTH: "minimum_depth"}, axes.edges, "edge_shear"),
+        topic=f"edge shear {CAPACITY}",
     ),
     Kind(
         "pryout",
         "Pryout capacity",
-        Matrix(axes.bar_sizes, {"effective depth": "nominal_depth"}, axes.temperatures, "pryout"),
-        topic="pry -? out capacity",
+        Matrix(axes.bar_sizes, {DEPTH: "nominal_depth"}, axes.temperatures, "pryout"),
+        topic=f"pry -? out {CAPACITY}",
     ),
     Kind(
         "shear_strength_factor",
@@ -168,7 +168,7 @@ KINDS = (
         "Spacing effect on shear",
         Matrix(axes.edges, {}, axes.spacings, "shear_spacing_factor"),
         labels="edge distance.*anchor spacing",
-        topic=r"\bx va\b|spacing effect, concrete edge shear",
+        topic=rf"\bx va\b|spacing {EFFECT}, concrete edge shear",
     ),
     Kind(
         "conversion",
@@ -176,10 +176,10 @@ KINDS = (
         Records(
             {"performance required": axes.names("condition")},
             {
-                "concrete tension cap": _conversion("concrete_tension"),
-                "steel tension cap": _conversion("steel_tension"),
-                "concrete shear cap": _conversion("concrete_shear"),
-                "steel shear cap": _conversion("steel_shear"),
+                f"concrete tension {CAPACITY}": _conversion("concrete_tension"),
+                f"steel tension {CAPACITY}": _conversion("steel_tension"),
+                f"concrete shear {CAPACITY}": _conversion("concrete_shear"),
+                f"steel shear {CAPACITY}": _conversion("steel_shear"),
             },
         ),
         labels="performance required",

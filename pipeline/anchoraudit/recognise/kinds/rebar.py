@@ -3,12 +3,12 @@
 from anchoraudit.recognise import axes
 from anchoraudit.recognise.axes import Heading
 from anchoraudit.recognise.kind import Kind
+from anchoraudit.recognise.kinds.words import CAPACITY, EFFECT, HOLE, LENGTH
 from anchoraudit.recognise.lists import Constants
 from anchoraudit.recognise.matrix import Matrix
 from anchoraudit.recognise.records import Field, Records
 from anchoraudit.recognise.tokens import UNSIGNED
 
-HOLE = {"drilled hole": "hole_diameter"}
 MULTIPLY = rf"multiply\D*?[x?] ({UNSIGNED})"
 _LAYOUT = {r"min\w*\.? cover": "cover", r"clear spacing": "clear_spacing"}
 _SLAB = _LAYOUT | {"slab thickness": "slab_thickness", "nominal embedment": "nominal_embedment"}
@@ -16,14 +16,14 @@ _DEVELOPMENT = _LAYOUT | {
     r"k 1\b": "k1",
     r"k 2\b": "k2",
     r"k 3\b": "k3",
-    "bond capacity|n ubr": "adhesive_capacity",
+    f"bond {CAPACITY}|n ubr": "adhesive_capacity",
     "nominal development length": "development_length",
 }
 _PROPERTIES = HOLE | {
     "stress area": "bar_area",
     "yield stress": "yield_stress",
-    "yield capacity": "yield_capacity",
-    "steel resistance": "steel_tension",
+    f"yield {CAPACITY}": "yield_capacity",
+    f"steel {CAPACITY}": "steel_tension",
 }
 _SPLITTING_CONSTANTS = {
     "a k": ("Ak", "splitting_constant"),
@@ -42,7 +42,7 @@ KINDS = (
         "bar_properties",
         "Bar properties",
         Matrix(axes.bar_sizes, _PROPERTIES),
-        labels="stress area|yield capacity",
+        labels=f"stress area|yield {CAPACITY}",
     ),
     Kind(
         "development",
@@ -54,14 +54,14 @@ KINDS = (
         "length_factor",
         "Concrete strength effect on length",
         Matrix(axes.strengths, rows=axes.bar_group, quantity="length_factor"),
-        topic="effect on development length",
+        topic=f"{EFFECT} on development length",
         parents=("development",),
     ),
     Kind(
         "stress_factor",
         "Concrete strength effect on stress",
         Matrix(axes.strengths, rows=axes.bar_group, quantity="stress_factor"),
-        topic="effect on steel stress",
+        topic=f"{EFFECT} on steel stress",
         parents=("development",),
     ),
     Kind(
@@ -92,14 +92,14 @@ KINDS = (
         "bond_splitting",
         "Bond-splitting capacity",
         Matrix(axes.bar_sizes, _SLAB, axes.lengths, "splitting_capacity"),
-        labels="effective length",
+        labels=LENGTH,
         topic="bond -? splitting (design )?tensile",
     ),
     Kind(
         "splitting_cone",
         "Cone capacity of a row of bars",
         Matrix(axes.bar_sizes, _SLAB, axes.lengths, "cone_capacity"),
-        labels="effective length",
+        labels=LENGTH,
         topic="cone break",
     ),
     Kind(

@@ -27,7 +27,7 @@ def run() -> None:
         changes = diff(editions[older], new)
         write_diff([changes], out / key)
         written.add(out / key)
-        outcome = verdict([changes], allow_missing=False)
+        outcome = verdict([changes], fail_on_missing=False)
         lines.append(f"- [{key}]({key}/{SUMMARY}) against {key_of(older)}. {outcome}")
     listing = "\n".join(lines) or "No document supersedes another."
     write_text(out / _INDEX, f"# Editions\n\n{listing}\n")
