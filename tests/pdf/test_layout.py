@@ -250,3 +250,20 @@ def test_rows_that_are_out_of_line_are_read_right_or_flagged(sheet, shift):
     for row, wanted in zip(read, rows, strict=True):
         sure = {n: cell.text for n, cell in enumerate(row) if cell and not cell.doubt}
         assert sure.items() <= dict(enumerate(wanted)).items()
+
+
+def test_a_key_set_level_with_the_rule_between_its_rows(sheet):
+    body = [[None, str(100 + 40 * n), f"{5 + n}.1"] for n in range(4)]
+    sheet.text(64, 140, "12")
+    for n, row in enumerate(body):
+        sheet.table([row], y=100 + 19 * n, align=0)
+        sheet.line(150, 116 + 19 * n, 250, 116 + 19 * n)
+    assert sheet.read() == [[["12", *body[0][1:]], *body[1:]]]
+
+
+def test_a_header_and_first_row_with_no_band_between_them(sheet, staircase):
+    for row in range(2, len(staircase), 2):
+        shade(sheet, 60, 102 + 12 * row, 340, 12, 0.9)
+    for n, row in enumerate(rows := [["Length", *"ABCDE"], *staircase[1:]]):
+        sheet.table([row], y=100 + 12 * n)
+    assert sheet.read() == [rows]

@@ -71,7 +71,7 @@ def _has_wide_gutters(table: Table) -> bool:
     pairs = [pair for line in lines(table.phrases) for pair in pairwise(line)]
     return (
         bool(pairs)
-        and all(b.x0 - a.x1 > 0.6 * a.size for a, b in pairs)
+        and all(b.x0 - a.x1 > 0.5 * a.size for a, b in pairs)
         and table.bottom - table.top < 150
     )
 
@@ -85,7 +85,7 @@ def is_furniture(phrases: list[Phrase], page: Page) -> bool:
     """A running head or foot."""
     top, bottom = min(p.top for p in phrases), max(p.bottom for p in phrases)
     margin = min(bottom, page.height - top) / page.height
-    numbered = any(_PAGE_NUMBER.search(phrase.text) for phrase in phrases)
+    numbered = len(phrases) < 5 and any(_PAGE_NUMBER.search(phrase.text) for phrase in phrases)
     return margin < 0.045 or (margin < 0.13 and numbered)
 
 

@@ -126,7 +126,8 @@ class Finder:
             return widest < 2.2 * size
         even = widest <= usual + 0.45 * size
         fits = len(columns) <= max(widths) + (even and min(len(above), len(below)) < 3) * 20
-        if not fits or not all(self._is_cell(row, columns, above + below) for row in singles):
+        texts = [row for row in singles if not row.phrases[0].numeric]
+        if not fits or not all(self._is_cell(row, columns, above + below) for row in texts):
             return False
         if starts_anew(above, below):
             if has_subheader(above, below):

@@ -6,6 +6,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
+from math import inf
 from statistics import median
 
 from anchoraudit.read.pdf.edges import Edges
@@ -65,6 +66,11 @@ def _least_gap(upper: Piece, lower: Piece) -> float:
     return (min(w.top for w in b.words) - max(w.bottom for w in a.words)) / max(a.size, b.size)
 
 
+def _slack(line: Piece) -> float:
+    """Ems within which two gaps count as equal."""
+    return max(0.1, _ROUNDING / line.phrases[0].size)
+
+
 def _follows(upper: Piece, lower: Piece) -> bool:
     return lower.phrases[0].order == upper.phrases[-1].order + 1
 
@@ -84,6 +90,8 @@ class _Evidence:
         self.ordered = not by_column and (runs_down < len(stacks) or len(self.bands) <= 6)
         proven = [s for s in stacks if self.ordered and self._drawn_as_one(*s)]
         self.cell_by_cell = self.ordered and (bool(proven) or 10 * runs_down < len(stacks))
+        self.shaded_cells = bool(edges.fills) and self.ordered and runs_down > 0
+        """Wrapped lines are drawn in turn, so two that are not are two rows within one band."""
         self.has_wraps = bool(proven)
         self.leading = median(_gap(*stack) for stack in proven) if proven else None
         sure = numbers or [
@@ -92,6 +100,8 @@ class _Evidence:
             if stack[0].first == 0 and not _follows(*stack) and not self._reads_on(*stack)
         ]
         self.row_gap = self._row_gap(sure)
+        self.number_gap = median(_gap(*stack) for stack in numbers) if numbers else inf
+        """Between rows of numbers. Shading may leave two rows with no border between them."""
         pitch = max(self.row_gap, min((_gap(*stack) for stack in numbers), default=0.0))
         self.widest_leading = pitch + (0.03 if pitch < 0.35 else -0.05)
         """Less than between rows, unless these are set with no space to spare."""
@@ -113,7 +123,8 @@ class _Evidence:
             return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
             spaced = self.leading is not None and gap > self.leading + 0.5
-            return gap < 0.45 or (_follows(upper, lower) and not spaced)
+            tight = gap < 0.45 and _gap(upper, lower) < self.number_gap - _slack(upper)
+            return not spaced if _follows(upper, lower) else tight and not self.shaded_cells
         if self.has_wraps and not _follows(upper, lower):
             return False
         if self._both_have_numbers(upper, lower):
@@ -160,7 +171,7 @@ class _Evidence:
             end += 1
         gap = _least_gap(upper, lower)
         run = [_gap(a, b) for a, b in pairwise(self.lines[start : end + 1])]
-        if gap > min(run, default=gap) + max(0.1, _ROUNDING / upper.phrases[0].size):
+        if gap > min(run, default=gap) + _slack(upper):
             return False
         after = self.lines[end + 1] if end + 1 < len(self.lines) else None
         before = self.lines[start - 1] if start else None
