@@ -80,6 +80,7 @@ def test_a_new_edition_from_adding_it_to_removing_it(built, misprinted):
     assert contents(built.root / "curated") == dataset
     assert built.rows("reports/findings.csv") == []
     assert not (built.root / "reports" / "editions" / "next").exists()
+    assert "extract@next" not in (built.root / "dvc.lock").read_text(encoding="utf-8")
     with pytest.raises(InputError, match="out of date: publish"):
         require_fresh(built.root)
 

@@ -54,7 +54,9 @@ def configure(root: Path) -> None:
         write_text(config, _DVC_CONFIG + alone)
     append_lines(config.with_name(".gitignore"), ["/config.local", "/tmp", "/cache"])
     clutter = [f"/{layout.RAW}/**/{pattern}" for pattern in layout.CLUTTER]
-    append_lines(root / ".dvcignore", ["__pycache__", ".DS_Store", layout.PARTIAL, *clutter])
+    append_lines(
+        root / ".dvcignore", ["/.*/", "__pycache__", ".DS_Store", layout.PARTIAL, *clutter]
+    )
     cached = () if code.holds_source(root) else _RESULTS
     ignored = [f"/{folder}/" for folder in (layout.INTERIM, *cached)]
     append_lines(root / ".gitignore", [*ignored, layout.PARTIAL])

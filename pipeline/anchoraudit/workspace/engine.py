@@ -10,7 +10,7 @@ import signal
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import chdir, contextmanager, suppress
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -38,7 +38,7 @@ def reproduce(root: Path, stages: Sequence[str] = (), *, force: bool = False) ->
     """Run every stage that is out of date; or, of the named `stages`, those that are."""
     with _repository(root) as repo, _stage_environment():
         repo.reproduce(stages, single_item=bool(stages), force=force, run_cache=False)
-        _sort_lockfile(root, [stage.name for stage in repo.stage.collect(PIPELINE)])
+    _sort_lockfile(root)
 
 
 def stale_stages(root: Path) -> list[str]:
@@ -144,13 +144,15 @@ def _discard_torn_lockfile(root: Path) -> None:
         (root / LOCKFILE).unlink(missing_ok=True)
 
 
-def _sort_lockfile(root: Path, names: Sequence[str]) -> None:
+def _sort_lockfile(root: Path) -> None:
     """DVC lists stages as they first ran and forgets none, so its file would show the history."""
-    path = root / LOCKFILE
-    with suppress(InputError):
-        recorded = load_yaml(path)["stages"]
-        order = [name for name in names if name in recorded]
-        if order != list(recorded) or b"\r\n" in path.read_bytes():
-            data = load_yaml(path, keep_comments=True)
-            data["stages"] = {name: data["stages"][name] for name in order}
-            write_text(path, yaml_text(data))
+    path, defined = root / LOCKFILE, load_yaml(root / PIPELINE)["stages"]
+    recorded = list(load_yaml(path)["stages"])
+    gone = {name for name in recorded if name.startswith("extract@")}
+    gone -= {f"extract@{key}" for key in defined["extract"]["foreach"]}
+    kept = sorted(set(recorded) - gone)
+    order = [name for stage in defined for name in kept if name.partition("@")[0] == stage]
+    if order != recorded or b"\r\n" in path.read_bytes():
+        data = load_yaml(path, keep_comments=True)
+        data["stages"] = {name: data["stages"][name] for name in order}
+        write_text(path, yaml_text(data))
