@@ -154,7 +154,7 @@ class _Layout:
         def keys_in(name: str, index: int) -> dict[int, Heading]:
             return {c: key for c in rest if (key := self._key(name, sheet.rows[index][c]))}
 
-        levels = max(
+        levels: list[dict[int, Heading]] = max(
             (
                 list(map(keys_in, names, rows))
                 for rows in combinations(range(min(top, 12)), len(names))
