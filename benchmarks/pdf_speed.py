@@ -1,4 +1,4 @@
-"""Time the PDF reader beside pdfplumber's `extract_tables` and, if it is installed, Camelot.
+"""Time `anchoraudit tables` beside pdfplumber's `extract_tables` and, if it is installed, Camelot.
 
 Usage: python benchmarks/pdf_speed.py [--pages 200] [--long 2000] [--camelot 20] [--source PDF]
 
@@ -22,7 +22,10 @@ import pypdfium2 as pdfium
 
 SOURCE = Path(__file__).resolve().parent.parent / "raw" / "ramset-anchorage" / "tables.pdf"
 PROGRAMS = {
-    "anchoraudit": "from anchoraudit.read.pdf import read_pdf; tables = len(read_pdf(path).grids)",
+    "anchoraudit": (
+        "from anchoraudit.cli import main\nout = path.with_suffix('')\n"
+        "main(['tables', str(path), '--out', str(out)])\ntables = len(list(out.glob('*.csv')))"
+    ),
     "pdfplumber": (
         "import pdfplumber\ntables = 0\nfor page in pdfplumber.open(path).pages:\n"
         "    tables += len(page.extract_tables()); page.close()"
