@@ -210,4 +210,5 @@ def _common_ratio(failing: list[Judgement]) -> str:
         return ""
     ratio = median((cell.value or 0.0) / expected for cell, expected in pairs)
     alike = all(abs((c.value or 0) - ratio * x) < c.step + 0.002 * x * ratio for c, x in pairs)
-    return f"{len(pairs)} values are {ratio:.3g} times the expected" if alike else ""
+    times = f"{ratio:.3g}"
+    return f"{len(pairs)} values are {times} times the expected" if alike and times != "1" else ""

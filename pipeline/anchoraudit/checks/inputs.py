@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+
+from msgspec.structs import replace
 
 from anchoraudit.checks.ledger import Judgement, Ledger, rounded
 from anchoraudit.checks.misprints import slips
 from anchoraudit.checks.rules import Rule, Working
 from anchoraudit.model.cells import Cell
-from anchoraudit.model.names import like
+from anchoraudit.model.names import figure, like
 
 BY_DEPENDENTS = Rule("input.by_dependents", "The values that are worked out from it", "consistent")
 _SAMPLE = 16
 _LEAST_WITNESSES = 2
 _NUDGE = 0.03
+_MANY_WITNESSES = 12
+_REACHES = (1, 3, 30, 200, 1e3, 1e4, 1e5)
 
 
 def _dependents(ledger: Ledger) -> dict[str, list[Judgement]]:
@@ -59,19 +65,25 @@ def blame(ledger: Ledger) -> Judgement | None:
 
 def _by_dependents(cell: Cell, value: float, count: int) -> Judgement:
     text = f"the value implied by the {count} cells that are worked out from it"
+    if value != rounded(cell, value):
+        # The misprint has lost decimals, and the cell's step with them.
+        cell = replace(cell, step=10.0 ** -len(figure(value, 8).partition(".")[2]))
     return Judgement(cell, BY_DEPENDENTS, Working(value, text), holds=value == cell.value)
 
 
 def _mended(
     ledger: Ledger, wrong: Sequence[Judgement], right: Sequence[Judgement], cell: Cell, value: float
 ) -> int:
-    """How many failures a value mends; none, unless it mends most and makes hardly any."""
-    spare = len(wrong) // 4
+    """How many failures a value mends; none, unless it mends most and makes hardly any.
+
+    Among many, half is enough: the rest may lie under a limit that the misprint hid from its fit.
+    """
+    allowed = len(wrong) // (2 if len(wrong) >= _MANY_WITNESSES else 4)
+    mended = len(wrong)
     for one in wrong:
-        spare -= not _holding(ledger, [one], cell, value)
-        if spare < 0:
+        mended -= not _holding(ledger, [one], cell, value)
+        if len(wrong) - mended > allowed:
             return 0
-    mended = len(wrong) - (len(wrong) // 4 - spare)
     return mended if len(right) - _holding(ledger, right, cell, value) <= mended // 8 else 0
 
 
@@ -86,23 +98,34 @@ def _solved(ledger: Ledger, cell: Cell, failing: Sequence[Judgement]) -> list[fl
     """The values of the input at which some of the failures would come out as printed."""
     values = set()
     for one in failing[:: max(1, len(failing) // 3)]:
+        root = _root(partial(_miss, ledger, one, cell), abs(cell.value or 0.0) or cell.step)
+        if root is None:
+            continue
+        values |= {rounded(cell, root + n * cell.step) for n in (-1, 0, 1)}
+        if root < cell.step:
+            # The misprint has too few decimals to write it.
+            values |= {float(f"{root:.{digits}g}") for digits in (2, 3)}
+    return sorted(value for value in values if value > 0)
 
-        def miss(value: float, one: Judgement = one) -> float | None:
-            retried = ledger.retry(one, values={cell.cell_id: value})
-            return retried.working.value - (one.cell.value or 0.0) if retried else None
 
-        start = abs(cell.value or 0.0) or cell.step
-        for far in (start * 3, start / 3, start * 200, start / 200):
-            near, near_miss, far_miss = start, miss(start), miss(far)
+def _miss(ledger: Ledger, one: Judgement, cell: Cell, value: float) -> float | None:
+    retried = ledger.retry(one, values={cell.cell_id: value})
+    return retried.working.value - (one.cell.value or 0.0) if retried else None
+
+
+def _root(miss: Callable[[float], float | None], start: float) -> float | None:
+    """Bisects the nearest change of sign, above or below the start."""
+    for inner, outer in pairwise(_REACHES):
+        for near, far in ((start * inner, start * outer), (start / inner, start / outer)):
+            near_miss, far_miss = miss(near), miss(far)
             if near_miss is None or far_miss is None or near_miss * far_miss > 0:
                 continue
             for _ in range(20):
                 middle = (near * far) ** 0.5
                 same_side = (miss(middle) or 0.0) * near_miss > 0
                 near, far = (middle, far) if same_side else (near, middle)
-            values |= {rounded(cell, near + n * cell.step) for n in (-1, 0, 1)}
-            break
-    return sorted(value for value in values if value > 0)
+            return near
+    return None
 
 
 def confirm(ledger: Ledger) -> None:

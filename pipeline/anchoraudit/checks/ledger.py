@@ -69,7 +69,8 @@ class Ledger:
     def trusted(self, cell: Cell) -> float:
         """The printed value, or the expected one if the printed one is wrong."""
         if self.fails(cell):
-            return rounded(cell, self.judgements[cell.cell_id].working.value)
+            judgement = self.judgements[cell.cell_id]
+            return rounded(judgement.cell, judgement.working.value)
         return cell.value or 0.0
 
     def allowance(self, cell: Cell, working: Working) -> float:

@@ -44,7 +44,7 @@ def _judged(ledger: Ledger, cell: Cell, judgement: Judgement | None) -> Cell:
     return replace(
         cell,
         verdict=verdict,
-        expected=rounded(cell, judgement.working.value, 100 if judgement.holds else 1),
+        expected=rounded(judgement.cell, judgement.working.value, 100 if judgement.holds else 1),
         check=judgement.rule.check,
         clause=judgement.rule.clause,
         working=judgement.working.text,
