@@ -55,12 +55,17 @@ def _field(value: object) -> object:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
+    write_chunks(path, [data])
+
+
+def write_chunks(path: Path, chunks: Iterable[bytes]) -> None:
     """Replace a file in one step, so that an interruption leaves the old one."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            partial.write_bytes(data)
+            with partial.open("wb") as file:
+                file.writelines(chunks)
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)
@@ -70,11 +75,9 @@ def write_bytes(path: Path, data: bytes) -> None:
         ) from error
 
 
-def write_durably(path: Path, data: bytes) -> None:
-    """Write a file through to the disk, before a rename makes it part of a dataset or release."""
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
+def sync(path: Path) -> None:
+    """Bring a file onto the disk, before a rename makes it part of a dataset or release."""
+    with path.open("ab") as file:
         os.fsync(file.fileno())
 
 

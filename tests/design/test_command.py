@@ -39,7 +39,8 @@ def own_dataset(raw, tmp_path_factory):
             text = text.replace(old, new)
         files.append(folder / f"maker-{len(files)}.txt")
         files[-1].write_text(text, encoding="utf-8")
-    records = records_json(publishable(audit(*files)))
+    result = publishable(audit(*files))
+    records = b"".join(records_json(result, result.documents))
     (folder / RECORDS).write_bytes(records)
     resource = {"name": "records", "path": RECORDS, "hash": checksum(records)}
     descriptor = {"format_version": DATASET_FORMAT, "version": "1", "resources": [resource]}

@@ -183,7 +183,8 @@ def test_prose_is_left_out():
     essay = Grid(((GridCell("word " * 200 + "ending"),),))
     unknown = replace(table, table_id=1, kind="", grid=Grid(((GridCell("preface"),),)))
     audit = with_document(audit, tables=(replace(table, grid=essay), unknown))
-    data = records_json(publishable(replace(audit, suggested_profile="# preface")))
+    audit = publishable(replace(audit, suggested_profile="# preface"))
+    data = b"".join(records_json(audit, audit.documents))
     assert b"ending" not in data
     assert b"preface" not in data
 

@@ -8,6 +8,7 @@ from anchoraudit.dataset import load_dataset
 from anchoraudit.errors import InputError
 from anchoraudit.model.results import Audit
 from anchoraudit.publish import GateError, accept_fall, publish
+from anchoraudit.publish.parquet import parquet_rows
 from publish.audits import contents, small, unchecked, with_cell, with_document
 from publish.killing import snapshots
 
@@ -132,3 +133,21 @@ def test_a_kill_at_any_step_leaves_a_whole_dataset(curated, tmp_path):
     for state in (states[1], *absent, states[-2]):
         publish(new, state / "curated")
         assert contents(state / "curated") == wholes[1]
+
+
+def test_a_dataset_published_in_batches_is_the_same(tmp_path, monkeypatch):
+    audit = small("c", "a", "b")
+    publish(audit, tmp_path / "whole")
+    monkeypatch.setattr("anchoraudit.publish.tables.BATCH_CELLS", 4)
+    publish(audit, tmp_path / "parts")
+    whole, parts = contents(tmp_path / "whole"), contents(tmp_path / "parts")
+    assert whole.keys() == parts.keys()
+    for name in whole.keys() - {"datapackage.json"}:
+        read = parquet_rows if name.endswith(".parquet") else bytes
+        assert read(parts[name]) == read(whole[name]), name
+
+
+def test_a_fault_in_any_batch_fails_the_gate(tmp_path, monkeypatch):
+    monkeypatch.setattr("anchoraudit.publish.tables.BATCH_CELLS", 4)
+    with pytest.raises(GateError, match=r"cells.verdict in row 5 \(b\)"):
+        publish(with_cell(small("b", "a", "c"), 0, verdict=None), tmp_path / "curated")

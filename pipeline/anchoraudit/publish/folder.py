@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from filelock import FileLock
 
 from anchoraudit.dataset import DESCRIPTOR, read_descriptor, read_resource, set_aside, work_folder
 from anchoraudit.errors import InputError
-from anchoraudit.files import write_durably
+from anchoraudit.files import sync
 from anchoraudit.publish.parquet import parquet_rows
 from anchoraudit.publish.rows import Row
 
@@ -55,6 +55,12 @@ def _staged(curated: Path) -> Path:
     return work_folder(curated) / "partial"
 
 
+def staging(curated: Path) -> Path:
+    """An empty folder for the next dataset. Call it while `holding`."""
+    _staged(curated).mkdir()
+    return _staged(curated)
+
+
 def _recover(curated: Path) -> None:
     previous, staged = set_aside(curated), _staged(curated)
     if staged.exists():
@@ -70,11 +76,14 @@ def _recover(curated: Path) -> None:
         previous.rename(curated)
 
 
-def replace_folder(curated: Path, files: Mapping[str, bytes]) -> None:
-    """Put a dataset in place of the last one, keeping any other files. Call it while `holding`."""
+def replace_folder(curated: Path) -> None:
+    """Put the dataset from `staging` in place of the last one, keeping any other files."""
     staged = _staged(curated)
     present = {path.name for path in curated.iterdir()} if curated.exists() else set()
-    ours = set(files)
+    ours = set()
+    for path in staged.iterdir():
+        sync(path)
+        ours.add(path.name)
     with suppress(InputError):
         ours |= {resource.path for resource in read_descriptor(curated).resources}
     if any(name[0] != "." for name in present) and not present & {DESCRIPTOR, "cells.parquet"}:
@@ -86,11 +95,9 @@ def replace_folder(curated: Path, files: Mapping[str, bytes]) -> None:
             curated,
             staged,
             symlinks=True,
+            dirs_exist_ok=True,
             ignore=lambda folder, _: ours if Path(folder) == curated else (),
         )
-    staged.mkdir(exist_ok=True)
-    for name, data in files.items():
-        write_durably(staged / name, data)
     if curated.exists():
         curated.rename(set_aside(curated))
     staged.rename(curated)

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import pandas as pd
+from msgspec.structs import replace
 
 from anchoraudit.model.names import heading, product_slug
 from anchoraudit.model.results import Audit
 from anchoraudit.publish.gating import Outcome
-from anchoraudit.publish.rows import Row, Value
+from anchoraudit.publish.rows import Row, Value, finding_rows
 from anchoraudit.publish.tables import SCHEMAS, Tables
 from anchoraudit.publish.tidy import TIDY
 
@@ -26,16 +27,41 @@ class _Demand(NamedTuple):
     fall: bool = False
 
 
-def run_gate(audit: Audit, tables: Tables, last_coverage: Sequence[Row]) -> list[Outcome]:
-    """Every expectation's outcome, sorted. `last_coverage` is the last dataset's table."""
-    demands = [
-        *_on_documents(audit),
-        *_on_cells(tables),
-        *_on_findings(audit, tables),
-        *_on_schemas(tables),
-        *_on_coverage(tables["coverage"], last_coverage),
-    ]
-    return sorted(_outcomes(demands), key=lambda outcome: outcome.demand)
+class Gate:
+    """Takes a dataset a batch at a time, and keeps only what the batches have in common."""
+
+    def __init__(self) -> None:
+        self._outcomes: dict[str, Outcome] = {}
+        self._documents: list[tuple[str, int]] = []
+        self._coverage: list[Row] = []
+        self._rows: Counter[str] = Counter()
+
+    def check(self, batch: Audit, tables: Tables) -> None:
+        self._documents += [(one.name, len(one.cells)) for one in batch.documents]
+        self._coverage += tables["coverage"]
+        self._run([*_on_cells(tables), *_on_marks(batch, tables), *_on_schemas(tables, self._rows)])
+        self._rows.update({name: len(rows) for name, rows in tables.items()})
+
+    def outcomes(
+        self, audit: Audit, findings: list[Row], last_coverage: Sequence[Row]
+    ) -> list[Outcome]:
+        """Every expectation's outcome, sorted. `last_coverage` is the last dataset's table."""
+        self._run(
+            [
+                *_on_documents(audit, self._documents),
+                *_on_findings(audit, [name for name, _ in self._documents]),
+                *_on_schemas({"findings": findings}, self._rows),
+                *_on_coverage(self._coverage, last_coverage),
+            ]
+        )
+        return [self._outcomes[words] for words in sorted(self._outcomes)]
+
+    def _run(self, demands: Iterable[_Demand]) -> None:
+        for new in _outcomes(demands):
+            old = self._outcomes.get(new.demand, new)
+            failures = tuple(sorted({*old.failures, *new.failures}))
+            success = old.success and new.success
+            self._outcomes[new.demand] = replace(new, success=success, failures=failures)
 
 
 def _outcomes(demands: Iterable[_Demand]) -> Iterator[Outcome]:
@@ -100,11 +126,11 @@ def _cell(row: Row, column: str = "cell_id") -> str:
     return f"{row['document']}, cell {row[column]}"
 
 
-def _on_documents(audit: Audit) -> Iterator[_Demand]:
-    counts = [(one.name, len(one.cells), 1) for one in audit.documents]
+def _on_documents(audit: Audit, sizes: Sequence[tuple[str, int]]) -> Iterator[_Demand]:
+    counts = [(name, size, 1) for name, size in sizes]
     counts += [(failure, 0, 1) for failure in audit.failures]
     yield _at_least("every document gives values", counts or [("there is no document", 0, 1)])
-    yield _unique("documents have distinct names", (one.name for one in audit.documents))
+    yield _unique("documents have distinct names", (name for name, _ in sizes))
 
 
 def _on_cells(tables: Tables) -> Iterator[_Demand]:
@@ -132,22 +158,23 @@ def _on_cells(tables: Tables) -> Iterator[_Demand]:
     )
 
 
-def _on_findings(audit: Audit, tables: Tables) -> Iterator[_Demand]:
+def _on_findings(audit: Audit, documents: Sequence[str]) -> Iterator[_Demand]:
+    yield _unique("findings have unique identifiers", (one.finding_id for one in audit.findings))
+    about = (
+        (f"{found.finding_id}: {mark.document}", mark.document)
+        for found in audit.findings
+        for mark in found.marks
+    )
+    yield _among("every finding is about a real document", about, documents)
+
+
+def _on_marks(audit: Audit, tables: Tables) -> Iterator[_Demand]:
     cells = [_cell(row) for row in tables["cells"]]
-    marks = [row for row in tables["findings"] if row["cell_id"]]
+    marks = [row for row in finding_rows(audit) if row["cell_id"]]
     named = ((f"{row['finding_id']}: {_cell(row)}", _cell(row)) for row in marks)
     discrepant = (_cell(row) for row in tables["cells"] if row["verdict"] == "discrepant")
     lengths = map(_cell, tables["length_validity"])
-    yield _unique("findings have unique identifiers", (one.finding_id for one in audit.findings))
     yield _among("every finding that names a cell points at a real one", named, cells)
-    yield _among(
-        "every finding is about a real document",
-        (
-            (f"{row['finding_id']}: {row['document']}", str(row["document"]))
-            for row in tables["findings"]
-        ),
-        (document.name for document in audit.documents),
-    )
     yield _among(
         "every discrepant cell has a finding", ((one, one) for one in discrepant), map(_cell, marks)
     )
@@ -156,17 +183,17 @@ def _on_findings(audit: Audit, tables: Tables) -> Iterator[_Demand]:
     )
 
 
-def _on_schemas(tables: Tables) -> Iterator[_Demand]:
+def _on_schemas(tables: Tables, earlier_rows: Counter[str]) -> Iterator[_Demand]:
     """Each distinct value of a constrained column, named by the first row that has it."""
     required, chosen, choices = [], [], []
     for schema in SCHEMAS:
-        rows = tables[schema.name]
+        rows, start = tables.get(schema.name, []), earlier_rows[schema.name] + 1
         for column in (one for one in schema.columns if one.required or one.choices):
             place = f"{schema.name}.{column.name}"
             choices += [f"{place}={choice}" for choice in column.choices]
             first = {rows[at].get(column.name): at for at in reversed(range(len(rows)))}
             for value, at in first.items():
-                name = f"{place} in row {at + 1} ({rows[at]['document']})"
+                name = f"{place} in row {start + at} ({rows[at]['document']})"
                 required += [(name, {"value": value})] if column.required else []
                 chosen += [(name, f"{place}={value}")] if column.choices and value else []
     yield _filled("no required column is empty", required, "value")

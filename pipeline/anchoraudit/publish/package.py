@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import json
-from pathlib import PurePosixPath
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
 
 from anchoraudit.dataset import DATASET_FORMAT, DESCRIPTOR, DICTIONARY, GATE, RECORDS, checksum
-from anchoraudit.model.results import Audit, Document
+from anchoraudit.files import csv_text, sha256
+from anchoraudit.model.results import Document
 from anchoraudit.publish.dictionary import data_dictionary
-from anchoraudit.publish.parquet import parquet_bytes
-from anchoraudit.publish.records import records_json
-from anchoraudit.publish.rows import as_csv
+from anchoraudit.publish.parquet import ParquetFile
 from anchoraudit.publish.tables import SCHEMAS, Schema, Tables
 from anchoraudit.validate.columns import Column
 
@@ -22,35 +24,71 @@ _MEDIA = {
     "json": "application/json",
     "md": "text/markdown",
 }
+_OTHERS = {
+    RECORDS: "The audit as the records that `load_dataset` returns.",
+    GATE: "The expectations that the dataset met before it was published.",
+    DICTIONARY: "Every table and column.",
+}
 
 
-def dataset_files(audit: Audit, tables: Tables, gate_summary: bytes) -> dict[str, bytes]:
-    """Each file's bytes by its name."""
-    files: dict[str, bytes] = {}
-    resources = []
+class Package(ExitStack):
+    """Writes a dataset into an empty folder, some rows at a time."""
 
-    def add(path: str, data: bytes, description: str, **more: object) -> None:
-        files[path] = data
-        resources.append(_resource(path, data, description) | more)
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self._folder = folder
+        self._parquet: dict[str, ParquetFile] = {}
+        self._rows: Counter[str] = Counter()
+        self._sources: list[Json] = []
 
-    for schema in SCHEMAS:
-        rows = tables[schema.name]
-        add(
-            f"{schema.name}.csv",
-            as_csv([column.name for column in schema.columns], rows).encode(),
-            schema.description,
-            type="table",
-            encoding="utf-8",
-            dialect={"csv": {"delimiter": ",", "lineTerminator": "\n", "skipInitialSpace": False}},
-            rows=len(rows),
-            schema=_table_schema(schema),
-        )
-        twin = f"The rows of {schema.name}.csv, typed."
-        add(f"{schema.name}.parquet", parquet_bytes(schema.columns, rows), twin)
-    add(RECORDS, records_json(audit), "The audit as the records that `load_dataset` returns.")
-    add(GATE, gate_summary, "The expectations that the dataset met before it was published.")
-    add(DICTIONARY, data_dictionary().encode(), "Every table and column.")
-    descriptor = {
+    def add(self, tables: Tables, documents: Sequence[Document] = ()) -> None:
+        self._sources += map(_source, documents)
+        for schema in (one for one in SCHEMAS if one.name in tables):
+            name, rows = schema.name, tables[schema.name]
+            header = [column.name for column in schema.columns]
+            if name not in self._parquet:
+                self._parquet[name] = ParquetFile(self._folder / f"{name}.parquet", schema.columns)
+                self.callback(self._parquet[name].close)
+                self._append(f"{name}.csv", csv_text([header]).encode())
+            if rows:
+                self._parquet[name].add(rows)
+                self._append(f"{name}.csv", csv_text(map(r.get, header) for r in rows).encode())
+                self._rows[name] += len(rows)
+
+    def finish(self, records: Iterable[bytes], gate_summary: bytes) -> None:
+        """Close the tables, and write the other files and the descriptor."""
+        self.close()
+        for chunk in records:
+            self._append(RECORDS, chunk)
+        self._append(GATE, gate_summary)
+        self._append(DICTIONARY, data_dictionary().encode())
+        resources = [one for schema in SCHEMAS for one in self._table_resources(schema)]
+        resources += [_resource(self._folder / name, words) for name, words in _OTHERS.items()]
+        self._append(DESCRIPTOR, json_bytes(_descriptor(self._sources, resources)))
+
+    def _append(self, name: str, data: bytes) -> None:
+        with (self._folder / name).open("ab") as file:
+            file.write(data)
+
+    def _table_resources(self, schema: Schema) -> list[Json]:
+        path = self._folder / f"{schema.name}.csv"
+        table: Json = {
+            "type": "table",
+            "encoding": "utf-8",
+            "dialect": {
+                "csv": {"delimiter": ",", "lineTerminator": "\n", "skipInitialSpace": False}
+            },
+            "rows": self._rows[schema.name],
+            "schema": _table_schema(schema),
+        }
+        return [
+            _resource(path, schema.description) | table,
+            _resource(path.with_suffix(".parquet"), f"The rows of {path.name}, typed."),
+        ]
+
+
+def _descriptor(sources: list[Json], resources: list[Json]) -> Json:
+    return {
         "name": "anchoraudit-dataset",
         "title": "Audited design tables for post-installed reinforcing bars",
         "description": (
@@ -60,28 +98,26 @@ def dataset_files(audit: Audit, tables: Tables, gate_summary: bytes) -> dict[str
         "format_version": DATASET_FORMAT,
         # A release replaces this, which only tells one content from another.
         "version": f"0.0.0+{checksum(json.dumps(resources).encode())[-12:]}",
-        "sources": [_source(document) for document in audit.documents],
+        "sources": sources,
         "resources": resources,
     }
-    return files | {DESCRIPTOR: json_bytes(descriptor)}
 
 
 def json_bytes(value: object) -> bytes:
     return (json.dumps(value, indent=1, ensure_ascii=False) + "\n").encode()
 
 
-def _resource(path: str, data: bytes, description: str) -> Json:
-    file = PurePosixPath(path)
+def _resource(file: Path, description: str) -> Json:
     form = file.suffix.lstrip(".")
     return {
         "name": f"{file.stem}-parquet" if form == "parquet" else file.stem,
         "type": "file",
-        "path": path,
+        "path": file.name,
         "description": description,
         "format": form,
         "mediatype": _MEDIA[form],
-        "bytes": len(data),
-        "hash": checksum(data),
+        "bytes": file.stat().st_size,
+        "hash": f"sha256:{sha256(file)}",
     }
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
+from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -21,30 +22,33 @@ _WRITER = b"anchoraudit version 1.0.0 (build dataset)"
 _WHOLE = 2**30
 
 
-def parquet_bytes(columns: Sequence[Column], rows: Sequence[Row]) -> bytes:
+class ParquetFile:
     """Uncompressed, since a codec's output changes between its versions; git and zip compress."""
-    table = pa.table(
-        {
-            column.name: pa.array(
-                [_as_in_csv(row.get(column.name)) for row in rows], _TYPES[column.type]
-            )
-            for column in columns
-        }
-    )
-    buffer = io.BytesIO()
-    pq.write_table(
-        table,
-        buffer,
-        version="2.6",
-        data_page_version="1.0",
-        compression="none",
-        write_statistics=False,
-        store_schema=False,
-        row_group_size=_WHOLE,
-        data_page_size=_WHOLE,
-        dictionary_pagesize_limit=_WHOLE,
-    )
-    return _without_writer_version(buffer.getvalue())
+
+    def __init__(self, path: Path, columns: Sequence[Column]) -> None:
+        self._path = path
+        self._schema = pa.schema([(column.name, _TYPES[column.type]) for column in columns])
+        self._writer = pq.ParquetWriter(
+            path,
+            self._schema,
+            version="2.6",
+            data_page_version="1.0",
+            compression="none",
+            write_statistics=False,
+            store_schema=False,
+            data_page_size=_WHOLE,
+            dictionary_pagesize_limit=_WHOLE,
+        )
+
+    def add(self, rows: Sequence[Row]) -> None:
+        """Write one row group."""
+        columns = {name: [_as_in_csv(row.get(name)) for row in rows] for name in self._schema.names}
+        self._writer.write_table(pa.table(columns, self._schema), row_group_size=_WHOLE)
+
+    def close(self) -> None:
+        if self._writer.is_open:
+            self._writer.close()
+            _drop_writer_version(self._path)
 
 
 def parquet_rows(data: bytes) -> list[Row]:
@@ -57,14 +61,18 @@ def _as_in_csv(value: Value) -> Value:
     return None if value == "" else value
 
 
-def _without_writer_version(data: bytes) -> bytes:
-    """The file with a fixed `created_by`, which pyarrow sets to its own version.
+def _drop_writer_version(path: Path) -> None:
+    """Give the file a fixed `created_by`, which pyarrow sets to its own version.
 
     A file ends with its footer, the footer's length in four bytes, and `PAR1`. A short string in
     the footer has its length in the byte before it, and no offset points past it.
     """
-    writer = pq.read_metadata(io.BytesIO(data)).created_by.encode()
-    start = len(data) - 8 - int.from_bytes(data[-8:-4], "little")
-    old, new = (bytes([len(name)]) + name for name in (writer, _WRITER))
-    footer = data[start:-8].replace(old, new)
-    return data[:start] + footer + len(footer).to_bytes(4, "little") + data[-4:]
+    with path.open("r+b") as file:
+        writer = pq.read_metadata(file).created_by.encode()
+        old, new = (bytes([len(name)]) + name for name in (writer, _WRITER))
+        end = file.seek(-8, io.SEEK_END)
+        start = file.seek(end - int.from_bytes(file.read(4), "little"))
+        footer = file.read(end - start).replace(old, new)
+        file.seek(start)
+        file.write(footer + len(footer).to_bytes(4, "little") + b"PAR1")
+        file.truncate()

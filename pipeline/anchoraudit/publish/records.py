@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator
 
 import msgspec
 from msgspec.structs import replace
 
 from anchoraudit.model.cells import Table
 from anchoraudit.model.grid import Grid, GridCell
-from anchoraudit.model.results import Audit
+from anchoraudit.model.results import Audit, Document
 
 _LABEL_WORDS = 30
 _CAPTION_WORDS = 50
@@ -21,13 +22,9 @@ _RECORD_START = re.compile(
 
 def publishable(audit: Audit) -> Audit:
     """The audit with its documents in order, and its tables cut to figures and labels."""
-    documents = (
-        replace(document, tables=tuple(map(_without_prose, document.tables)))
-        for document in sorted(audit.documents, key=lambda document: document.name)
-    )
     return replace(
         audit,
-        documents=tuple(documents),
+        documents=tuple(map(figures_only, sorted(audit.documents, key=lambda one: one.name))),
         suggested_profile="",
         fitted=tuple(sorted(audit.fitted, key=lambda one: one.document)),
         validity=tuple(sorted(audit.validity, key=lambda one: one.document)),
@@ -35,9 +32,17 @@ def publishable(audit: Audit) -> Audit:
     )
 
 
-def records_json(audit: Audit) -> bytes:
-    """A record to a line, so that version control shows what changed."""
-    return _RECORD_START.sub(b"\n", msgspec.json.encode(audit)) + b"\n"
+def figures_only(document: Document) -> Document:
+    return replace(document, tables=tuple(map(_without_prose, document.tables)))
+
+
+def records_json(audit: Audit, documents: Iterable[Document]) -> Iterator[bytes]:
+    """The audit with these documents. A record to a line, so that version control shows changes."""
+    opening, _, rest = msgspec.json.encode(replace(audit, documents=())).partition(b"[")
+    yield opening + b"["
+    for index, document in enumerate(documents):
+        yield b"," * bool(index) + _RECORD_START.sub(b"\n", msgspec.json.encode(document))
+    yield _RECORD_START.sub(b"\n", rest) + b"\n"
 
 
 def _without_prose(table: Table) -> Table:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from anchoraudit.model.cells import VERDICTS, Cell
-from anchoraudit.model.results import Audit, coverage, verdict_counts
+from anchoraudit.model.results import Audit, Document, coverage, verdict_counts
 from anchoraudit.publish import rows
 from anchoraudit.publish.rows import Row
 from anchoraudit.publish.tidy import TIDY, tidy_rows
 from anchoraudit.validate.columns import COLUMNS, FINDING_KIND, Column, columns, number
 
 Tables = dict[str, list[Row]]
+
+BATCH_CELLS = 8000
 
 
 class Schema(NamedTuple):
@@ -118,11 +120,37 @@ SCHEMAS = (
 )
 
 
+def batches(audit: Audit, documents: Iterable[Document]) -> Iterator[Audit]:
+    """The audit in parts of a few documents, so that only one part's rows need be in memory."""
+    batch: list[Document] = []
+    for document in documents:
+        if batch and sum(len(one.cells) for one in (*batch, document)) > BATCH_CELLS:
+            yield _part(audit, batch)
+            batch = []
+        batch.append(document)
+    yield _part(audit, batch)
+
+
+def _part(audit: Audit, documents: list[Document]) -> Audit:
+    names = {one.name for one in documents}
+    findings = (
+        replace(found, marks=marks)
+        for found in audit.findings
+        if (marks := tuple(mark for mark in found.marks if mark.document in names))
+    )
+    return Audit(
+        tuple(documents),
+        tuple(findings),
+        tuple(one for one in audit.fitted if one.document in names),
+        tuple(one for one in audit.validity if one.document in names),
+        tuple(one for one in audit.examples if one.document in names),
+    )
+
+
 def tables_of(audit: Audit) -> Tables:
-    """The rows of each table in `SCHEMAS`, by its name."""
+    """The rows of each table in `SCHEMAS` but the findings, which are not in document order."""
     return {
         "cells": [rows.cell_row(cell) for cell in rows.sorted_cells(audit)],
-        "findings": rows.finding_rows(audit),
         **tidy_rows(audit),
         "conditions": [
             {**asdict(one), **rows.place_row(one.place)}

@@ -20,7 +20,7 @@ from anchoraudit.dataset import (
     read_resource,
 )
 from anchoraudit.errors import InputError
-from anchoraudit.files import write_durably
+from anchoraudit.files import sync
 
 SUMS = "SHA256SUMS"
 _NAME = re.compile(r"dataset-(\d+)\.(\d+)\.(\d+)\.zip")
@@ -92,7 +92,8 @@ def write_archive(releases: Path, version: Version, files: Mapping[str, bytes]) 
         # What a kill left may be a second name of a release, so it is removed and not written to.
         partial.unlink(missing_ok=True)
         try:
-            write_durably(partial, _zipped(files))
+            partial.write_bytes(_zipped(files))
+            sync(partial)
             _give_name(partial, path)
         finally:
             partial.unlink(missing_ok=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from anchoraudit.files import write_bytes, write_text
+from anchoraudit.files import write_bytes, write_chunks, write_text
 from anchoraudit.model.results import Audit
 from anchoraudit.params import DEFAULT_PARAMS
 from anchoraudit.report.console import summary_text
@@ -31,12 +31,12 @@ def write_report(
     `folders` holds each document's copies, for the evidence. `fields` gives the temperatures
     that the audit used, and is called only for fire tables.
     """
-    from anchoraudit.report.composition import page_text
+    from anchoraudit.report.composition import compose_page
     from anchoraudit.report.lookup import Lookup
     from anchoraudit.report.markdown import markdown_text
     from anchoraudit.report.workbook import workbook_bytes
 
     lookup = Lookup(audit)
-    write_text(out / PAGE, page_text(audit, lookup, folders, fields))
+    write_chunks(out / PAGE, map(str.encode, compose_page(audit, lookup, folders, fields)))
     write_text(out / SUMMARY, markdown_text(audit, lookup))
     write_bytes(out / WORKBOOK, workbook_bytes(audit, lookup))

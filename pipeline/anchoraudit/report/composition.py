@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from anchoraudit.checks.fire import Fields
@@ -13,14 +13,16 @@ from anchoraudit.report.facets import Facets
 from anchoraudit.report.fire import fire_tables
 from anchoraudit.report.lengths import length_tables
 from anchoraudit.report.lookup import Lookup
-from anchoraudit.report.page import embedded_json, render_page
+from anchoraudit.report.page import embedded_json, page_parts
 from anchoraudit.report.redrawn import Drawing
 
 
-def page_text(audit: Audit, lookup: Lookup, folders: Mapping[str, Path], fields: Fields) -> str:
+def compose_page(
+    audit: Audit, lookup: Lookup, folders: Mapping[str, Path], fields: Fields
+) -> Iterator[str]:
     facets, drawing = Facets(audit), Drawing(lookup)
     redrawn = [drawing.document(one, facets.documents[one.name]) for one in audit.documents]
-    return render_page(
+    return page_parts(
         "report.html",
         audit=audit,
         lookup=lookup,

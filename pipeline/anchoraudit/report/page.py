@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 
@@ -18,7 +19,14 @@ from anchoraudit.report import wording
 
 def render_page(template: str, **context: object) -> str:
     """A page from a template that extends ``frame.html``."""
-    return wording.printable(_environment().get_template(template).render(context))
+    return "".join(page_parts(template, **context))
+
+
+def page_parts(template: str, **context: object) -> Iterator[str]:
+    """The same page in pieces, for one too large to be held at once."""
+    stream = _environment().get_template(template).stream(context)
+    stream.enable_buffering(200)
+    return map(wording.printable, stream)
 
 
 def embedded_json(data: object) -> Markup:

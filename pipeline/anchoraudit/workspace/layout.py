@@ -26,7 +26,7 @@ INTERIM = "interim"
 EXTRACTED = f"{INTERIM}/extracted"
 VALIDATED = f"{INTERIM}/validated.jsonl"
 TEMPERATURES = f"{INTERIM}/temperatures.json"
-AUDIT = f"{INTERIM}/audit.json"
+AUDIT = f"{INTERIM}/audit.jsonl"
 
 PARTIAL = ".*.partial"
 CLUTTER = ("Thumbs.db", "desktop.ini", "~$*", ".*")

@@ -5,22 +5,20 @@ from collections import Counter
 from functools import cache
 from pathlib import Path
 
-import msgspec
-
 from anchoraudit.auditing import check
-from anchoraudit.files import write_bytes, write_text
+from anchoraudit.files import write_text
 from anchoraudit.model.findings import SEVERITIES
-from anchoraudit.model.results import Audit, Document, coverage, verdict_counts
-from anchoraudit.workspace.layout import AUDIT, METRICS, VALIDATED
+from anchoraudit.model.results import Audit, coverage, verdict_counts
+from anchoraudit.workspace.layout import METRICS, VALIDATED
 from anchoraudit.workspace.settings import load_params
-from anchoraudit.workspace.stages.interim import load_temperatures
+from anchoraudit.workspace.stages.interim import decode_document, load_temperatures, save_audit
 
 
 def run() -> None:
     with Path(VALIDATED).open("rb") as lines:
-        documents = [msgspec.json.decode(line, type=Document) for line in lines]
+        documents = list(map(decode_document, lines))
     audit = check(documents, load_params(Path()), cache(load_temperatures))
-    write_bytes(Path(AUDIT), msgspec.json.encode(audit))
+    save_audit(audit)
     write_text(Path(METRICS), json.dumps(_metrics(audit), indent=2) + "\n")
 
 

@@ -3,15 +3,15 @@
 import sys
 from pathlib import Path
 
-from anchoraudit.publish import GateError, publish
+from anchoraudit.publish import GateError, publish_from
 from anchoraudit.workspace.layout import CURATED
 from anchoraudit.workspace.stages import GATE_FAILED
-from anchoraudit.workspace.stages.interim import load_audit
+from anchoraudit.workspace.stages.interim import load_documents, load_findings
 
 
 def run() -> None:
     try:
-        publish(load_audit(), Path(CURATED))
+        publish_from(load_findings(), load_documents, Path(CURATED))
     except GateError as error:
         print(error, file=sys.stderr)
         sys.exit(GATE_FAILED)
