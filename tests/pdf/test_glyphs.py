@@ -118,3 +118,10 @@ def test_rendering_a_page_that_is_not_there(sheet):
     sheet.table(ROWS)
     with pytest.raises(InputError, match="no page 2"):
         render_region(sheet.save(), 2, None, 1)
+
+
+def test_a_deep_subscript_that_is_drawn_out_of_turn_stays_with_its_symbol(sheet):
+    end = sheet.text(60, 100, "Cone resistance N", size=8)
+    sheet.text(60, 200, "Another line")
+    sheet.text(end, 104, "ucc", size=6.4)
+    assert sheet.read() == ["Cone resistance Nucc", "Another line"]

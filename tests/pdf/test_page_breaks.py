@@ -105,3 +105,16 @@ def test_a_product_that_heads_every_page(sheet):
         sheet.table(HEADER + BODY if subtitle else [[]])
         turn_page(sheet)
     assert {cell.product for cell in document(sheet.save()).cells} == {"Anchorfix 300"}
+
+
+def test_a_header_of_sizes_does_not_continue_a_list(sheet):
+    parts = [["Description", "Cartridge Size", "Part No."], ["Glue 6", "600 ml", "G6P600"]]
+    sizes = [
+        ["Rebar size", "10", "12", "16", "20", "24", "28"],
+        ["Hole (mm)", "14", "16", "20", "25", "30", "35"],
+        ["Area (mm²)", "78.5", "113", "201", "314", "452", "616"],
+    ]
+    sheet.table(parts, y=720, pitch=120, rules="h")
+    turn_page(sheet)
+    sheet.table(sizes, y=60, pitch=40, rules="h")
+    assert [block for block in sheet.read() if isinstance(block, list)] == [parts, sizes]

@@ -10,10 +10,11 @@ from msgspec.structs import replace
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.columns import Column, find_columns
 from anchoraudit.read.pdf.flow import Item
+from anchoraudit.read.pdf.kinship import counts_up, has_numbers
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.plausible import is_furniture
-from anchoraudit.read.pdf.rows import Band, columns_in
+from anchoraudit.read.pdf.rows import Band, columns_in, to_bands
 from anchoraudit.read.pdf.table import Table
 
 _MOST_LINES_ABOVE = 5
@@ -142,12 +143,19 @@ class Carry:
         """The row is a header of its own, or a label that follows text and has few columns."""
         if row.phrases[0].numeric:
             return False
+        if counts_up(row) and width > len(self.known) and self._has_records():
+            return True
         texts = {phrase.text for band in self.rows[:4] for phrase in band}
         if len(row.phrases) > 1 and not any(phrase.numeric for phrase in row.phrases):
             repeated = all(phrase.text in texts for phrase in row.phrases)
             if repeated or any(phrase.numeric for phrase in self.rows[-1]):
                 return not repeated
         return self._follows_text(row) and width < 0.7 * len(self.known)
+
+    def _has_records(self) -> bool:
+        """The earlier part has rows of values and none of sizes, so sizes cannot go on with it."""
+        rows = to_bands([phrase for row in self.rows for phrase in row])
+        return any(map(has_numbers, rows)) and not any(map(counts_up, rows))
 
     def _follows_text(self, row: Band) -> bool:
         return any(p.bottom < row.top and p.x0 < row.x1 and row.x0 < p.x1 + 99 for p in self.texts)

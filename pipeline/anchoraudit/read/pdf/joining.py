@@ -155,7 +155,8 @@ def _touches(left: Phrase, right: Phrase, edges: Edges) -> bool:
         return False
     small = min(left, right, key=lambda phrase: phrase.size)
     scripted = small.size < 0.9 * size and len(small.text) <= 10
-    if abs(left.middle - right.middle) > (0.55 if scripted else 0.15) * size:
+    reach = 0.15 if not scripted else 0.7 if abs(gap) < 0.1 else 0.55
+    if abs(left.middle - right.middle) > reach * size:
         return False
     if gap < -0.2:  # a piece that fills a hole in the other
         return len(right.text) <= 10 and all(
