@@ -95,7 +95,7 @@ stages:
     params:
     - tolerances
     outs:
-    - interim/audit.json
+    - interim/audit.jsonl
     metrics:
     - metrics.json:
         persist: true
@@ -103,7 +103,7 @@ stages:
   publish:
     cmd: python -P -m anchoraudit.workspace.stages publish
     deps:
-    - interim/audit.json
+    - interim/audit.jsonl
     - pipeline/anchoraudit/dataset.py
     - pipeline/anchoraudit/errors.py
     - pipeline/anchoraudit/files.py
@@ -124,7 +124,7 @@ stages:
   diff:
     cmd: python -P -m anchoraudit.workspace.stages diff
     deps:
-    - interim/audit.json
+    - interim/audit.jsonl
     - pipeline/anchoraudit/__init__.py
     - pipeline/anchoraudit/checks
     - pipeline/anchoraudit/editions
@@ -148,7 +148,7 @@ stages:
   report:
     cmd: python -P -m anchoraudit.workspace.stages report
     deps:
-    - interim/audit.json
+    - interim/audit.jsonl
     - interim/temperatures.json
     - raw
     - pipeline/anchoraudit/__init__.py

@@ -7,6 +7,8 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from anchoraudit.read.markup import plain
+
 _LOOKALIKES = str.maketrans(
     {"™": " ", "®": " ", "_": None, "{": None, "}": None, "\u00ad": None, "\u200b": None}
     | dict.fromkeys("’‘′`´", "'")
@@ -15,6 +17,8 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("º˚", "°")
     | {"×": "x", "∗": "*"}
 )
+# A PDF that was printed from Markdown without rendering it still has the markup.
+_MARKUP = re.compile(r"</?(?:su[bp]|br|[bp])\b|\$.+\$|\\[a-z*#]|_|^#+ |^\*\*.+\*\*")
 _FOOTNOTE_MARK = re.compile(r"(?:\s*(?:[*∗#†‡§]|(?<=[\d,\s⁾])[⁽⁰¹²³⁴⁵⁶⁷⁸⁹⁾]+)|\s+\(?[1-9a-e]\))+$")
 _SMALL_DIGIT = "[¹²³⁰⁴-⁹₀-₉①-⑳]"
 # Tidying makes plain digits of these, which would join the number beside them.
@@ -37,6 +41,8 @@ class Number(NamedTuple):
 @lru_cache(maxsize=65536)
 def tidy(text: str) -> str:
     """Text with one form of each look-alike character, and single spaces."""
+    if _MARKUP.search(text):
+        text = plain(text)
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
     return " ".join(text.translate(_LOOKALIKES).split())
 

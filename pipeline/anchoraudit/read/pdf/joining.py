@@ -97,13 +97,15 @@ def _is_thousands(left: Word, right: Word) -> bool:
 
 
 def _mend(phrases: list[Phrase], edges: Edges) -> list[Phrase]:
-    """Join neighbours that touch but were drawn out of turn, as subscripts often are."""
+    """Join neighbours that touch but were drawn out of turn, as subscripts and symbols often are."""
     mended = []
+    drawn_with = {id(phrase.words[-1]): phrase.order for phrase in phrases}
     for band in bands(phrases):
         kept: list[Phrase] = []
         for phrase in band:
             for index in range(len(kept) - 1, max(len(kept) - 6, -1), -1):
-                if _touches(kept[index], phrase, edges):
+                in_turn = drawn_with.get(id(kept[index].words[-1])) == phrase.order - 1
+                if _touches(kept[index], phrase, in_turn, edges):
                     words = sorted(kept[index].words + phrase.words, key=lambda word: word.x0)
                     kept[index] = Phrase(words, min(kept[index].order, phrase.order))
                     break
@@ -146,10 +148,10 @@ def _is_justified(run: list[Phrase], near: list[list[Phrase]], edges: Edges) -> 
     )
 
 
-def _touches(left: Phrase, right: Phrase, edges: Edges) -> bool:
+def _touches(left: Phrase, right: Phrase, in_turn: bool, edges: Edges) -> bool:
     size = max(left.size, right.size)
     gap = (right.x0 - left.x1) / size
-    if right.order == left.order + 1 and gap > 0.1:
+    if in_turn and gap > 0.1:
         return False
     if gap > 0.36 or left.words[0].angle or right.words[0].angle:
         return False
