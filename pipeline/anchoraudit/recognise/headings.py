@@ -15,6 +15,8 @@ _NOT_A_NAME = (
     rf"^\W*(chemical anchoring|note|table|step|check|available|for|use|see|page \d)\b"
     rf"|[.:,;]$|=|^\W*\d+\W*$|{_SUBTITLE}"
 )
+_STAMP = r"\d[/.-]\d+[/.-]\d|\d:\d\d|://|www\.|©|\bpage\s\d|\b(edition|rev(ision)?|issue)\b"
+"""A date, an address or the like, as in the margin of a page."""
 _LONGEST_NAME = 130
 
 
@@ -52,7 +54,7 @@ class Headings:
         if not match or (match[1] and not match[2].isupper()):
             return ""
         name = match[1] or self._line_above(line)
-        plausible = len(name) < _LONGEST_NAME and not says(_NOT_A_NAME, name)
+        plausible = len(name) < _LONGEST_NAME and not says(f"{_NOT_A_NAME}|{_STAMP}", name)
         return name if plausible else ""
 
     def _line_above(self, line: TextLine) -> str:
@@ -70,6 +72,8 @@ def _heads(above: TextLine, line: TextLine) -> bool:
     """Whether a line is set as the title over a subtitle: close above, branded or as large."""
     upper, lower = above.place.bbox, line.place.bbox
     if not upper or not lower or above.place.page != line.place.page:
+        return False
+    if says(_STAMP, above.text):
         return False
     size = lower[3] - lower[1]
     prominent = upper[3] - upper[1] > 0.95 * size or any(mark in above.text for mark in "™®")

@@ -30,6 +30,12 @@ class Column:
         centre = median([(p.x0 + p.x1) / 2 for p in members])
         return cls(members, median(lefts), centre, median(rights), min(lefts), max(rights))
 
+    @property
+    def is_set_left(self) -> bool:
+        """Members of unlike widths all start at one edge."""
+        starts, ends = [p.x0 for p in self.members], [p.x1 for p in self.members]
+        return max(starts) - min(starts) < FLUSH < max(ends) - min(ends)
+
     def flush(self, phrase: Phrase) -> bool:
         """Whether the phrase is set as the members are: to the left, the centre or the right."""
         return (

@@ -128,9 +128,24 @@ def merged(pieces: Iterable[Edge], join: float = JOIN) -> list[Edge]:
                 chained[-1] = Edge(at, chained[-1].start, end)
         else:
             chained.append(Edge(at, start, end))
-    long = [_as_object(edge, "h") for edge in chained if edge.end - edge.start > 3]
-    whole = merge_edges(long, SNAP, SNAP, join, join)
+    whole = (
+        edge
+        for group in _abreast([edge for edge in chained if edge.end - edge.start > 3], join)
+        for edge in merge_edges([_as_object(one, "h") for one in group], SNAP, SNAP, join, join)
+    )
     return sorted(Edge(edge["top"], edge["x0"], edge["x1"]) for edge in whole)
+
+
+def _abreast(edges: list[Edge], join: float) -> list[list[Edge]]:
+    """The groups that run side by side. Snapping would drag a line towards another table's."""
+    groups: list[list[Edge]] = []
+    reach = float("-inf")
+    for edge in sorted(edges, key=lambda edge: edge.start):
+        if edge.start > reach + join:
+            groups.append([])
+        groups[-1].append(edge)
+        reach = max(reach, edge.end)
+    return groups
 
 
 def _as_object(edge: Edge, orientation: str) -> dict[str, Any]:

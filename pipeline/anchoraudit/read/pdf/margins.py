@@ -10,7 +10,7 @@ from typing import NamedTuple
 from anchoraudit.read.pdf.edges import Edges
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
-from anchoraudit.read.pdf.plausible import is_furniture
+from anchoraudit.read.pdf.plausible import is_furniture, is_numbered
 
 _NEIGHBOURS = 2
 _DEEPEST_MARGIN = 0.09
@@ -67,6 +67,8 @@ def _is_running(rows: list[list[Phrase]], page: Page, edges: Edges, repeats: boo
     outermost = min(bottom, page.height - top) < _DEEPEST_MARGIN * page.height
     if not (is_furniture(rows[0], page) or (repeats and outermost and len(rows[0]) <= 3)):
         return False
+    if repeats and is_numbered(rows[0]):
+        return True
     is_words = len(rows[0]) > 1 and not any(phrase.numeric for phrase in rows[0])
     if is_words and edges.upright_between(x0, x1, (top + bottom) / 2):
         return False

@@ -85,8 +85,12 @@ def is_furniture(phrases: list[Phrase], page: Page) -> bool:
     """A running head or foot."""
     top, bottom = min(p.top for p in phrases), max(p.bottom for p in phrases)
     margin = min(bottom, page.height - top) / page.height
-    numbered = len(phrases) < 5 and any(_PAGE_NUMBER.search(phrase.text) for phrase in phrases)
-    return margin < 0.045 or (margin < 0.13 and numbered)
+    return margin < 0.045 or (margin < 0.13 and is_numbered(phrases))
+
+
+def is_numbered(line: list[Phrase]) -> bool:
+    """A short line that gives a page's number."""
+    return len(line) < 5 and any(_PAGE_NUMBER.search(phrase.text) for phrase in line)
 
 
 def _keeps_columns(table: Table) -> bool:

@@ -121,7 +121,9 @@ class Finder:
         size = below[0].size
         widest = max(self.gaps[n] for n in joins)
         if usual is None:
-            usual = min(widest, 1.2 * size)
+            steady = singles and widest - min(self.gaps[n] for n in joins) < 0.2 * size
+            loose = steady and (counts_up(above[-1]) or counts_up(below[0]))
+            usual = min(widest, (4 if loose else 1.2) * size)
         if not singles and is_header_of(above, below):
             return widest < 2.2 * size
         even = widest <= usual + 0.45 * size
@@ -165,7 +167,8 @@ class Finder:
         x0 = min(other.x0 for other in table)
         if row.x0 < x0 - FLUSH:
             indents = len(columns) > 1 and row.x1 < columns[1].x0
-            return indents and (keeps_line(row, columns) or not self._at_margin(row, table))
+            in_line = keeps_line(row, columns) and not columns[0].is_set_left
+            return indents and (in_line or not self._at_margin(row, table))
         return row.phrases[0].word_count < 12 or row.x0 > x0 + FLUSH
 
     def _at_margin(self, row: Band, table: list[Band]) -> bool:
