@@ -8,7 +8,7 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import groupby
 
-from anchoraudit.read.markup import plain
+from anchoraudit.model.markup import plain
 from printing.style import Style
 
 _OPEN, _CLOSE = "\ue000", "\ue001"

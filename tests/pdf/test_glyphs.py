@@ -125,3 +125,10 @@ def test_a_deep_subscript_that_is_drawn_out_of_turn_stays_with_its_symbol(sheet)
     sheet.text(60, 200, "Another line")
     sheet.text(end, 104, "ucc", size=6.4)
     assert sheet.read() == ["Cone resistance Nucc", "Another line"]
+
+
+def test_a_symbol_that_is_drawn_after_its_line_does_not_part_it(sheet):
+    end = sheet.text(60, 100, "minimum of")
+    sheet.text(end + 10, 100, "Vurc and Vusr")
+    sheet.text(end + 2.5, 100, "q")
+    assert sheet.read() == ["minimum of q Vurc and Vusr"]

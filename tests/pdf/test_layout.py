@@ -267,3 +267,10 @@ def test_a_header_and_first_row_with_no_band_between_them(sheet, staircase):
     for n, row in enumerate(rows := [["Length", *"ABCDE"], *staircase[1:]]):
         sheet.table([row], y=100 + 12 * n)
     assert sheet.read() == [rows]
+
+
+def test_the_rules_of_other_tables_do_not_move_a_column(sheet):
+    rows = [["Size", "8", "9", "10"], ["Hole", "1", "2", "3"]]
+    for n in range(12):
+        sheet.table(rows, x=60 + 1.5 * n, y=60 + 60 * n, pitch=16, first=40, rules="hv")
+    assert sheet.read() == [rows] * 12

@@ -118,3 +118,60 @@ def test_a_header_of_sizes_does_not_continue_a_list(sheet):
     turn_page(sheet)
     sheet.table(sizes, y=60, pitch=40, rules="h")
     assert [block for block in sheet.read() if isinstance(block, list)] == [parts, sizes]
+
+
+def test_a_last_row_at_the_very_top_of_a_page_is_no_running_head(sheet):
+    sheet.text(60, 690, CAPTION)
+    sheet.table(HEADER + BODY[:3], y=700)
+    sheet.canvas.showPage()
+    sheet.table(BODY[3:], y=20)
+    sheet.text(60, 70, "Intermediate values may be interpolated.")
+    assert values(sheet) == FACTORS
+
+
+def test_a_browsers_footer_close_under_the_rows_is_no_row(sheet):
+    for page, rows in enumerate((HEADER + BODY[:1], BODY[1:3], BODY[3:]), 1):
+        sheet.text(30, 20, "12/21/26, 3:48 PM")
+        if page == 1:
+            sheet.text(60, 750, CAPTION)
+        sheet.table(rows, y=762 if page == 1 else 40)
+        sheet.text(30, 813, "file:///guide.html")
+        sheet.text(560, 813, f"{page}/3", align=1)
+        sheet.canvas.showPage()
+    assert values(sheet) == FACTORS
+    assert "guide" not in str([table.grid.texts() for table in document(sheet.path).tables])
+
+
+def test_a_widely_spaced_header_keeps_its_only_row_at_the_foot_of_a_page(sheet):
+    sheet.text(56, 680, CAPTION)
+    for n, row in enumerate(HEADER + BODY[:1]):
+        sheet.table([row], y=700 + 32 * n, align=1)
+    sheet.canvas.showPage()
+    for n, row in enumerate(BODY[1:]):
+        sheet.table([row], y=60 + 32 * n, align=1)
+    assert values(sheet) == FACTORS
+
+
+def test_a_date_in_the_margin_is_not_the_product(sheet):
+    sheet.text(60, 760, "Gripfix 300 PRO")
+    for _ in range(2):
+        sheet.text(60, 20, "12/21/26, 3:48 PM")
+        sheet.canvas.showPage()
+        sheet.text(60, 36, "STRENGTH LIMIT STATE DESIGN")
+        sheet.text(60, 60, CAPTION)
+        sheet.table(HEADER + BODY, y=70, rules="hv")
+        sheet.text(60, 760, "Gripfix 500 PRO")
+    sheet.text(60, 20, "12/21/26, 3:48 PM")
+    assert [table.product for table in document(sheet.save()).tables] == [
+        "Gripfix 300 PRO",
+        "Gripfix 500 PRO",
+    ]
+
+
+def test_figures_that_were_left_out_of_a_table_are_reported(sheet):
+    sheet.text(60, 90, CAPTION)
+    sheet.table(HEADER + BODY, rules="hv")
+    sheet.text(400, 300, "255 1.00")
+    [found] = document(sheet.save()).findings
+    assert found.check == "reading.stray_row"
+    assert "255 1.00" in found.summary

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 
 import openpyxl
 
-from anchoraudit.read.markup import plain
+from anchoraudit.model.markup import plain
 
 NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.(\d+))?")
 

@@ -9,7 +9,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from anchoraudit.errors import InputError
-from anchoraudit.read.markup import plain
+from anchoraudit.model.markup import plain
 from anchoraudit.read.number_format import displayed
 from anchoraudit.tables import write_tables
 from read import saving

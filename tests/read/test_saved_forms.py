@@ -7,7 +7,7 @@ from itertools import groupby
 import pytest
 
 from anchoraudit.model.grid import TextLine
-from anchoraudit.read.markup import plain
+from anchoraudit.model.markup import plain
 from read import saving
 from read.saving import tabbed
 

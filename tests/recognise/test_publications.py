@@ -7,6 +7,9 @@ from collections import Counter
 import pytest
 
 from anchoraudit.extract import extract
+from anchoraudit.model.grid import TextLine
+from anchoraudit.recognise.headings import subject_of_report
+from anchoraudit.recognise.tokens import tidy
 
 NAMES = ("aefac-technical-note", "cstb-fire-report", "ramset-anchorage", "ramset-rebar-xtrem")
 
@@ -122,3 +125,14 @@ def test_another_editions_wording_gives_the_same_values(raw, tmp_path, name, rew
     for old, new in rewording.items():
         text = re.sub(old, new, text, flags=re.IGNORECASE)
     assert meanings(extract_text(tmp_path, text)) == meanings(extract(raw / name / "tables.txt"))
+
+
+def test_two_names_on_a_report_stay_a_pair_when_ocr_loses_the_slash():
+    lines = ["ACME GRIP™ 801 FAST", "ACME GRIP™ 800 FAST™", "Table 1 Lengths"]
+    subject = subject_of_report([TextLine(text) for text in lines])
+    assert subject == "ACME GRIP 801 FAST / ACME GRIP 800 FAST"
+
+
+def test_markup_that_a_page_shows_unrendered_is_no_part_of_a_label():
+    assert tidy("Grip™ XC<sup>2</sup>") == "Grip XC2"
+    assert tidy(r"Effect, $X_{nc}$, $\phi = 0.6$") == "Effect, Xnc, φ = 0.6"

@@ -9,9 +9,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from anchoraudit.model.grid import Content
+from anchoraudit.model.markup import is_decoration
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.limits import Limits
-from anchoraudit.read.markup import is_decoration
 from anchoraudit.read.rows import Line, Part, RunningSize, Table, fields_of
 from anchoraudit.read.segment import segment
 

@@ -9,8 +9,8 @@ from html.parser import HTMLParser
 from msgspec import Struct
 
 from anchoraudit.model.grid import Place, TextLine
+from anchoraudit.model.markup import plain
 from anchoraudit.read.limits import Limits
-from anchoraudit.read.markup import plain
 from anchoraudit.read.rows import Field, Line, Part, Table, UnreadableError, check_size
 
 _UNSEEN = {"script", "style", "title", "template"}

@@ -8,8 +8,8 @@ from msgspec import Struct
 
 from anchoraudit.errors import AnchorauditError
 from anchoraudit.model.grid import TextLine
+from anchoraudit.model.markup import plain
 from anchoraudit.read.limits import Limits
-from anchoraudit.read.markup import plain
 
 
 class UnreadableError(AnchorauditError):

@@ -11,8 +11,8 @@ from itertools import islice
 from pathlib import Path
 
 from anchoraudit.model.grid import Grid, GridCell, Place, TextLine
+from anchoraudit.model.markup import is_decoration, plain
 from anchoraudit.read.limits import Limits
-from anchoraudit.read.markup import is_decoration, plain
 from anchoraudit.read.pdf import table as pdf_table
 from anchoraudit.read.pdf.budget import Budget
 from anchoraudit.read.pdf.layout import lay_out

@@ -6,12 +6,12 @@ import re
 from itertools import groupby
 
 from anchoraudit.model.grid import Content
+from anchoraudit.model.markup import is_decoration
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.decode import unix_lines
 from anchoraudit.read.delimited import all_records, doubt_overlong_rows, lines_of
 from anchoraudit.read.html_tables import html_parts
 from anchoraudit.read.limits import DEFAULT_LIMITS, Limits
-from anchoraudit.read.markup import is_decoration
 from anchoraudit.read.rows import Line, Part, RunningSize, fields_of
 from anchoraudit.read.segment import segment
 

@@ -19,10 +19,10 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import WorkSheetParser
 
 from anchoraudit.model.grid import Block, Content, Place, Problem, TextLine
+from anchoraudit.model.markup import is_decoration, plain, raised
 from anchoraudit.read.assemble import assemble
 from anchoraudit.read.decode import without_mojibake
 from anchoraudit.read.limits import Limits
-from anchoraudit.read.markup import is_decoration, plain, raised
 from anchoraudit.read.number_format import displayed
 from anchoraudit.read.rows import Field, Line, RunningSize, UnreadableError
 from anchoraudit.read.segment import segment

@@ -10,7 +10,7 @@ from msgspec.structs import asdict, replace
 from anchoraudit.model.cells import Cell, Condition, Table
 from anchoraudit.model.findings import Finding, Mark, finding
 from anchoraudit.model.grid import Content, Place, TextLine
-from anchoraudit.model.names import figure, listed
+from anchoraudit.model.names import figure, heading, listed
 from anchoraudit.model.quantities import QUANTITIES
 from anchoraudit.model.results import Document
 from anchoraudit.model.source import Copy, Mortar, Source, Specification
@@ -20,6 +20,7 @@ from anchoraudit.recognise.footnotes import Figure, Passage
 from anchoraudit.recognise.kind import Kind
 from anchoraudit.recognise.kinds import KINDS
 from anchoraudit.recognise.sections import Section, sections_of
+from anchoraudit.recognise.tokens import bare, number
 from anchoraudit.recognise.values import CellNames, cells_of
 
 _LONGEST_CAPTION = 300
@@ -111,6 +112,7 @@ class _Builder:
         cells, findings = cells_of(sheet, table, self._name, self._names)
         self._cells += cells
         self._findings += findings
+        self._report_stray_row(section, table)
         if kind.declared and kind.declared.declaration.mortar:
             self._add_mortar(kind.declared.declaration.mortar, table)
         for topic, subject, text, (row, column) in sheet.statements:
@@ -120,6 +122,17 @@ class _Builder:
                 footnotes.Statement(topic, subject, text, place), table.product, table
             )
         return table
+
+    def _report_stray_row(self, section: Section, table: Table) -> None:
+        """Bare figures straight after a table on a page may be a row that the reader missed."""
+        for _, line in section.notes[:1]:
+            words = bare(line.text).split()
+            if line.place.page and len(words) > 1 and all(map(number, words)):
+                message = (
+                    f'{heading(table.product, table.label)}: the figures "{line.text}" on page '
+                    f"{line.place.page} follow it and were not read as a row, so are not checked."
+                )
+                self.add_gap("reading.stray_row", message, line.place, table.label)
 
     def _add_mortar(self, law: Mortar, table: Table) -> None:
         """A declared law as cells, so that it is published and judged like a printed one."""

@@ -85,9 +85,12 @@ def subject_of_report(lines: Sequence[TextLine]) -> str:
     texts = [line.text.strip("* ") for line in lines]
     found: Counter[str] = Counter()
     for above, text in zip(["", *texts], texts, strict=False):
-        branded = {"™", "®"} & set(text if above.endswith("/") else text[-1:])
+        # OCR can lose the slash between two names, which then still open alike.
+        paired = above.endswith("/") or ("™" in above and above.split()[:2] == text.split()[:2])
+        branded = {"™", "®"} & set(text if paired else text[-1:])
         if branded and len(text.split()) <= 8:
-            found[tidy(f"{above} {text}" if above.endswith("/") else text)] += 1
+            paired = paired and len(above.split()) <= 8
+            found[tidy(f"{above.rstrip('/ ')} / {text}" if paired else text)] += 1
     if found:
         return max(found, key=lambda name: (name.isupper(), found[name]))
     named = says(

@@ -20,6 +20,8 @@ from anchoraudit.recognise.stacked import unstacked
 from anchoraudit.recognise.tokens import says
 
 _PARENT_CASES = {"bond_splitting": "splitting", "splitting_cone": "cone"}
+_NEVER_FURNITURE = r"multiply|note|available in|spacing|drilling|applies to|™\.$"
+"""Notes can recur in one place on several pages, as a running head does."""
 
 
 @dataclass
@@ -86,7 +88,7 @@ class _Cutter:
 
     def add_line(self, line: TextLine, leads: bool = True) -> None:
         self.headings.see(line)
-        if line not in self._running or says(r"multiply|note|available in|spacing", line.text):
+        if line not in self._running or says(_NEVER_FURNITURE, line.text):
             self._lead += [line] if leads else []
             notes = self.sections[-1].notes if self.sections else self.preface
             notes.append((self.headings.product, line))

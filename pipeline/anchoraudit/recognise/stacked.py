@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from anchoraudit.model.grid import Grid, Row
+from anchoraudit.model.grid import Grid, Row, TextLine
+from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.tokens import bare, looks_numeric, span
 
 
@@ -17,7 +18,9 @@ def unstacked(grid: Grid) -> list[Grid]:
     for index, row in enumerate(grid.rows if grid.place.page else ()):
         if has_figures(row):
             start = index if last_figures is None else last_figures + 1
-            if sum(map(bool, sum(grid.rows[start:index], ()))) > 1 and _counts_up(row):
+            words = [cell for above in grid.rows[start:index] for cell in above if cell]
+            titled = len(words) == 1 and is_title(TextLine(words[0].text, words[0].place))
+            if (len(words) > 1 or titled) and _counts_up(row):
                 starts.append(start)
             last_figures = index
     parts = [grid.rows[start:end] for start, end in pairwise([*starts, len(grid.rows)])]

@@ -7,7 +7,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from anchoraudit.read.markup import plain
+from anchoraudit.model.markup import plain
 
 _LOOKALIKES = str.maketrans(
     {"™": " ", "®": " ", "_": None, "{": None, "}": None, "\u00ad": None, "\u200b": None}

@@ -97,7 +97,7 @@ def _is_thousands(left: Word, right: Word) -> bool:
 
 
 def _mend(phrases: list[Phrase], edges: Edges) -> list[Phrase]:
-    """Join neighbours that touch but were drawn out of turn, as subscripts and symbols often are."""
+    """Join neighbours that touch but were drawn out of turn, as subscripts and symbols are."""
     mended = []
     drawn_with = {id(phrase.words[-1]): phrase.order for phrase in phrases}
     for band in bands(phrases):

@@ -27,7 +27,7 @@ def numbers_in(row: Band) -> list[str]:
 
 def counts_up(row: Band) -> bool:
     """A label and then rising whole numbers, as in a header of sizes."""
-    texts = [text.rstrip("*#") for text in numbers_in(row)]
+    texts = [text.rstrip("*#").partition("/")[0] for text in numbers_in(row)]
     if (
         row.phrases[0].numeric
         or len(texts) < max(2, len(row.phrases) / 2)

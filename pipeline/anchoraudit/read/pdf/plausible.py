@@ -82,7 +82,9 @@ def _has_own_joints(table: Table, edges: Edges) -> bool:
 
 
 def is_furniture(phrases: list[Phrase], page: Page) -> bool:
-    """A running head or foot."""
+    """A running head or foot. Several bare numbers are a row, however near the edge."""
+    if len(phrases) > 1 and all(phrase.numeric for phrase in phrases) and not is_numbered(phrases):
+        return False
     top, bottom = min(p.top for p in phrases), max(p.bottom for p in phrases)
     margin = min(bottom, page.height - top) / page.height
     return margin < 0.045 or (margin < 0.13 and is_numbered(phrases))

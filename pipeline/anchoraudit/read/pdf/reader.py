@@ -15,6 +15,7 @@ from anchoraudit.read.pdf.margins import with_repeats
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import around
 from anchoraudit.read.pdf.source import Source
+from anchoraudit.read.pdf.specks import with_specks_doubted
 from anchoraudit.read.pdf.table import Table, to_grid
 
 SCAN_SCALE = 200 / 72
@@ -36,12 +37,13 @@ class _Reading:
         self.blocks: list[Block] = []
         self.problems: list[Problem] = []
         self.unread: list[int] = []
-        self.from_ocr = False
+        self.by_ocr: set[int] = set()
         self.pending: tuple[Page, list[Part]] | None = None
 
     def with_text(self, pages: Iterable[Page]) -> Iterator[Page]:
         for page in pages:
-            self.from_ocr |= page.ocr_layer
+            if page.ocr_layer:
+                self.by_ocr.add(page.number)
             yield self._scanned(page) if _is_scan(page) else page
 
     def add(self, page: Page) -> None:
@@ -60,7 +62,8 @@ class _Reading:
 
     def _block(self, part: Part, page: Page) -> Block:
         if isinstance(part, Table):
-            return to_grid(part, page, Budget(self.path, page.number, self.limits))
+            grid = to_grid(part, page, Budget(self.path, page.number, self.limits))
+            return with_specks_doubted(grid) if page.number in self.by_ocr else grid
         place = Place(page.number, page.displayed(around(part)))
         return TextLine(" ".join(phrase.text for phrase in part), place)
 
@@ -90,7 +93,7 @@ class _Reading:
         scanned = scan.scan_page(image, page.number, width, height)
         if len(scanned.words) <= len(page.words):
             return page
-        self.from_ocr = True
+        self.by_ocr.add(page.number)
         return scanned
 
     def content(self) -> Content:
@@ -105,7 +108,7 @@ class _Reading:
             if all(block.place.page in self.unread for block in self.blocks):
                 raise InputError(self.path, message)
             self.problems.append(Problem(message, Place(self.unread[0])))
-        return Content("pdf", tuple(self.blocks), self.from_ocr, tuple(self.problems))
+        return Content("pdf", tuple(self.blocks), bool(self.by_ocr), tuple(self.problems))
 
 
 def _is_scan(page: Page) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from anchoraudit.read.markup import raised
+from anchoraudit.model.markup import raised
 from anchoraudit.read.scan.digits import DIGIT_LIKE, NUMBER, against_ink
 from anchoraudit.read.scan.model import Character
 from anchoraudit.read.scan.picture import Pixels
