@@ -175,3 +175,10 @@ def test_figures_that_were_left_out_of_a_table_are_reported(sheet):
     [found] = document(sheet.save()).findings
     assert found.check == "reading.stray_row"
     assert "255 1.00" in found.summary
+
+
+def test_a_title_that_is_set_like_a_row_still_opens_its_table(sheet):
+    sheet.table([["Key", "7", "8", "9"], ["Note", "1", "2", "3"]], y=100, align=0)
+    sheet.table([["Table 2c Edge distance effect, tension"]], y=128, align=0, first=200)
+    sheet.table(HEADER + BODY, y=142, align=0)
+    assert values(sheet) == FACTORS

@@ -8,6 +8,7 @@ import pytest
 
 from anchoraudit.extract import extract
 from anchoraudit.model.grid import TextLine
+from anchoraudit.recognise.captions import number_of
 from anchoraudit.recognise.headings import subject_of_report
 from anchoraudit.recognise.tokens import tidy
 
@@ -136,3 +137,8 @@ def test_two_names_on_a_report_stay_a_pair_when_ocr_loses_the_slash():
 def test_markup_that_a_page_shows_unrendered_is_no_part_of_a_label():
     assert tidy("Grip™ XC<sup>2</sup>") == "Grip XC2"
     assert tidy(r"Effect, $X_{nc}$, $\phi = 0.6$") == "Effect, Xnc, φ = 0.6"
+
+
+def test_the_end_of_a_reference_to_a_table_is_no_caption():
+    assert number_of(TextLine("Table 2a)")) == ""
+    assert number_of(TextLine("Table 2a Capacity")) == "Table 2a"

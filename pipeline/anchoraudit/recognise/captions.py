@@ -12,7 +12,7 @@ from anchoraudit.recognise.tokens import UNSIGNED, says, tidy
 
 _NUMBERED = (
     r"^\W*(?:checkpoint \w+\W*)?(table|appendix|annex|tabelle|tableau) "
-    r"((?:[a-z]\.?)?\d+(?:\.\d+)*(?:[a-z](?![a-z]))?(?:-\d+)?)(?![\d),])"
+    r"((?:[a-z]\.?)?\d+(?:\.\d+)*(?:[a-z](?![a-z]))?(?:-\d+)?)(?![\d),]|[a-z][),])"
 )
 _NOT_A_CAPTION = r"^ (presents|shows|gives|lists|and|is|are|in|for the given|then)\b"
 _UNNUMBERED = (

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from anchoraudit.model.grid import TextLine
 from anchoraudit.model.names import PRODUCT_SEPARATOR, same_product, slug
+from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.tokens import pattern, says, tidy
 
 _SUBTITLE = r"chemical injection - (?:non|un|cracked).*|strength limit state design"
@@ -40,7 +41,8 @@ class Headings:
             self.product = self._spellings[slug(text)]
         elif pattern("(reinforcing bar )?engineering properties").fullmatch(text):
             self.product = ""
-        self._above = [*self._above[-5:], line]
+        if not says(_STAMP, text):
+            self._above = [*self._above[-5:], line]
 
     def name(self, text: str) -> str:
         """Products in their first spelling: "A, B or C" becomes "A; B; C"."""
@@ -54,7 +56,7 @@ class Headings:
         if not match or (match[1] and not match[2].isupper()):
             return ""
         name = match[1] or self._line_above(line)
-        plausible = len(name) < _LONGEST_NAME and not says(f"{_NOT_A_NAME}|{_STAMP}", name)
+        plausible = len(name) < _LONGEST_NAME and not says(_NOT_A_NAME, name)
         return name if plausible else ""
 
     def _line_above(self, line: TextLine) -> str:
@@ -65,7 +67,7 @@ class Headings:
         body = [one for one in self._above if one not in self._running]
         if body and line not in self._running and not _heads(above, line):
             above = body[-1]
-        return tidy(above.text)
+        return "" if is_title(above) else tidy(above.text)
 
 
 def _heads(above: TextLine, line: TextLine) -> bool:
@@ -73,11 +75,11 @@ def _heads(above: TextLine, line: TextLine) -> bool:
     upper, lower = above.place.bbox, line.place.bbox
     if not upper or not lower or above.place.page != line.place.page:
         return False
-    if says(_STAMP, above.text):
-        return False
     size = lower[3] - lower[1]
-    prominent = upper[3] - upper[1] > 0.95 * size or any(mark in above.text for mark in "™®")
-    return prominent and lower[1] - upper[3] < 1.2 * size
+    gap = lower[1] - upper[3]
+    if any(mark in above.text for mark in "™®"):
+        return gap < 2.5 * size
+    return upper[3] - upper[1] > 0.95 * size and gap < 1.2 * size
 
 
 def subject_of_report(lines: Sequence[TextLine]) -> str:

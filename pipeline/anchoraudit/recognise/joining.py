@@ -17,6 +17,7 @@ from anchoraudit.recognise.stacked import has_figures
 from anchoraudit.recognise.tokens import bare, looks_numeric, says, tidy
 
 _MOST_HEADER_ROWS = 16
+_LAST_ROWS = 8
 _LONGEST_LABEL = 60
 
 
@@ -72,7 +73,9 @@ def _continuation(
         continues = (quiet or follows) and not _starts_again(table, rest, repeated)
     else:
         keyed = _is_keyed(grid.rows[0])
-        adjoins = quiet and (keyed or _is_header(table)) and _lies_under(table, grid)
+        subheaded = grid.width == table.width and not has_figures(grid.rows[0])
+        subheaded = subheaded and any(map(_is_keyed, grid.rows[1:2]))
+        adjoins = quiet and (keyed or subheaded or _is_header(table)) and _lies_under(table, grid)
         continues = adjoins or (follows and (quiet or keyed))
         if continues and stands_alone(grid):
             continues = _is_header(table) and not stands_alone(table)
@@ -81,7 +84,9 @@ def _continuation(
     if grid.width == table.width:
         return _mended(table.rows, rest.rows)
     if grid.width < table.width:
-        below = _under_columns(table, rest)
+        # Earlier parts of the table may have had their columns elsewhere.
+        ending = replace(table, rows=table.rows[-_LAST_ROWS:])
+        below = _under_columns(table, rest) or _under_columns(ending, rest)
         return None if below is None else _mended(table.rows, below)
     above = _under_columns(grid, table)
     return None if above is None else _mended(above, rest.rows)

@@ -16,7 +16,7 @@ from anchoraudit.recognise.kinds import fire
 from anchoraudit.recognise.paragraphs import unwrapped
 from anchoraudit.recognise.running import running_lines
 from anchoraudit.recognise.sheet import Sheet
-from anchoraudit.recognise.stacked import unstacked
+from anchoraudit.recognise.stacked import parted_at_titles, unstacked
 from anchoraudit.recognise.tokens import says
 
 _PARENT_CASES = {"bond_splitting": "splitting", "splitting_cone": "cone"}
@@ -43,7 +43,7 @@ def sections_of(
     lines = [block for block in content.blocks if isinstance(block, TextLine)]
     running = running_lines(content.blocks)
     cutter = _Cutter(kinds, running)
-    blocks = unwrapped(content.blocks, running)
+    blocks = list(parted_at_titles(unwrapped(content.blocks, running)))
     grids = join_continued(blocks, running, lambda grid: bool(identify(grid, "", kinds, [])[0]))
     for block in grids:
         if isinstance(block, TextLine):

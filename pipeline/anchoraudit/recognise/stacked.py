@@ -1,14 +1,39 @@
-"""Tables that stand so close on a page, with no caption between, that they were read as one."""
+"""Tables that stand so close on a page that they were read as one."""
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
 
 from msgspec.structs import replace
 
-from anchoraudit.model.grid import Grid, Row, TextLine
+from anchoraudit.model.grid import Block, Grid, Row, TextLine
 from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.tokens import bare, looks_numeric, span
+
+
+def parted_at_titles(blocks: Iterable[Block]) -> Iterator[Block]:
+    """A title that was read as a row is a line again, with the lone lines next to it."""
+    for block in blocks:
+        if isinstance(block, TextLine) or not block.place.page:
+            yield block
+            continue
+        start = index = 0
+        for _, run in groupby(map(_as_line, block.rows), key=bool):
+            lines = list(run)
+            if any(line and is_title(line) for line in lines):
+                yield from [_placed(block, block.rows[start:index])] if index > start else []
+                yield from filter(None, lines)
+                start = index + len(lines)
+            index += len(lines)
+        if start < len(block.rows):
+            yield _placed(block, block.rows[start:]) if start else block
+
+
+def _as_line(row: Row) -> TextLine | None:
+    first, *rest = row
+    alone = first and not any(rest) and not looks_numeric(bare(first.text))
+    return TextLine(first.text, first.place) if first and alone else None
 
 
 def unstacked(grid: Grid) -> list[Grid]:
@@ -18,9 +43,7 @@ def unstacked(grid: Grid) -> list[Grid]:
     for index, row in enumerate(grid.rows if grid.place.page else ()):
         if has_figures(row):
             start = index if last_figures is None else last_figures + 1
-            words = [cell for above in grid.rows[start:index] for cell in above if cell]
-            titled = len(words) == 1 and is_title(TextLine(words[0].text, words[0].place))
-            if (len(words) > 1 or titled) and _counts_up(row):
+            if sum(map(bool, sum(grid.rows[start:index], ()))) > 1 and _counts_up(row):
                 starts.append(start)
             last_figures = index
     parts = [grid.rows[start:end] for start, end in pairwise([*starts, len(grid.rows)])]

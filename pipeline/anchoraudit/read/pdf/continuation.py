@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from anchoraudit.read.pdf.aligned import aligned_table
 from anchoraudit.read.pdf.columns import Column, find_columns
 from anchoraudit.read.pdf.flow import Item
-from anchoraudit.read.pdf.kinship import counts_up, has_numbers
+from anchoraudit.read.pdf.kinship import counts_up, has_numbers, keeps_line
 from anchoraudit.read.pdf.page import Page
 from anchoraudit.read.pdf.phrases import Phrase, around, bands
 from anchoraudit.read.pdf.plausible import is_furniture
@@ -181,8 +181,12 @@ class Carry:
         is_label = (
             len(self.rows) < 6 and row.x1 < self.known[-1].x0 and row.phrases[0].word_count < 6
         )
-        is_cell = row.phrases[-1].numeric or (
-            is_label and not row.phrases[0].is_caption and not self._follows_text(row)
+        is_record = has_numbers(row) and len(row.phrases) == len(self.known)
+        is_record = is_record and keeps_line(row, self.known)
+        is_cell = (
+            row.phrases[-1].numeric
+            or is_record
+            or (is_label and not row.phrases[0].is_caption and not self._follows_text(row))
         )
         return not in_margin and is_cell and self._fits(row.phrases)
 

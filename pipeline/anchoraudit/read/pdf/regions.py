@@ -209,7 +209,7 @@ class Finder:
         if self._is_framed(row, table, above):
             return gap < (usual or size) + size
         ends_page = not above and index > len(self.rows) - 4
-        if gap > ((1.6 if ends_page else 0.5) * size if usual is None else usual + 0.2 * size):
+        if gap > ((1.6 if ends_page else 0.5) * size if usual is None else usual + 0.25 * size):
             return False
         in_column = keeps_line(row, columns) or (phrase.is_range and not above)
         if self._rules_above(join) and not (phrase.numeric and in_column):
