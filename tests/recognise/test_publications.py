@@ -142,3 +142,11 @@ def test_markup_that_a_page_shows_unrendered_is_no_part_of_a_label():
 def test_the_end_of_a_reference_to_a_table_is_no_caption():
     assert number_of(TextLine("Table 2a)")) == ""
     assert number_of(TextLine("Table 2a Capacity")) == "Table 2a"
+
+
+@pytest.mark.parametrize("name", ["ramset-anchorage", "ramset-rebar-xtrem"])
+def test_products_are_told_apart_without_the_subtitles_of_their_pages(name, raw, tmp_path):
+    text = (raw / name / "tables.txt").read_text(encoding="utf-8")
+    bare = re.sub(r"(?i)STRENGTH LIMIT STATE DESIGN|CHEMICAL INJECTION - NON.*", "", text)
+    assert bare != text
+    assert values(extract_text(tmp_path, bare)) == values(extract_text(tmp_path, text))

@@ -31,10 +31,15 @@ def product_slug(product: str) -> str:
     return "+".join(sorted(map(slug, products_of(product)))) or "general"
 
 
+def name_words(name: str) -> frozenset[str]:
+    """The words that tell one product from another."""
+    return frozenset(slug(name).split("-")) - _FILLERS
+
+
 @cache
 def same_product(one: str, other: str) -> bool:
     """Whether two names differ only by a maker's name or a suffix, and not by a model."""
-    first, second = (set(slug(name).split("-")) - _FILLERS for name in (one, other))
+    first, second = name_words(one), name_words(other)
     short, long = sorted((first, second), key=len)
     numbered = any(character.isdigit() for word in short for character in word)
     extra = long - short

@@ -6,8 +6,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from anchoraudit.model.grid import TextLine
-from anchoraudit.model.names import PRODUCT_SEPARATOR, same_product, slug
+from anchoraudit.model.grid import Block, TextLine
+from anchoraudit.model.names import PRODUCT_SEPARATOR, name_words, same_product, slug
 from anchoraudit.recognise.captions import is_title
 from anchoraudit.recognise.tokens import pattern, says, tidy
 
@@ -18,14 +18,16 @@ _NOT_A_NAME = (
 )
 _STAMP = r"\d[/.-]\d+[/.-]\d|\d:\d\d|://|www\.|©|\bpage\s\d|\b(edition|rev(ision)?|issue)\b"
 """A date, an address or the like, as in the margin of a page."""
+_DETAILS = r"^installation and performance details ?: (.+?) and reinf"
 _LONGEST_NAME = 130
 
 
 class Headings:
     """Follows the product headings through a document, line by line."""
 
-    def __init__(self, running: frozenset[TextLine]) -> None:
+    def __init__(self, running: frozenset[TextLine], blocks: Sequence[Block] = ()) -> None:
         self.product = ""
+        self._named = _named_in_captions(blocks)
         self._running = running
         self._spellings: dict[str, str] = {}
         self._above: list[TextLine] = []
@@ -34,11 +36,13 @@ class Headings:
         text = tidy(line.text)
         if name := self._announced(line, text):
             self.product = self.name(name)
-        elif details := says(r"^installation and performance details ?: (.+?) and reinf", text):
+        elif details := says(_DETAILS, text):
             if not same_product(self.product, details[1]):
                 self.product = self.name(details[1])
         elif slug(text) in self._spellings and len(text) < _LONGEST_NAME:
             self.product = self._spellings[slug(text)]
+        elif len(text) < _LONGEST_NAME and name_words(text) in self._named:
+            self.product = self.name(text)
         elif pattern("(reinforcing bar )?engineering properties").fullmatch(text):
             self.product = ""
         if not says(_STAMP, text):
@@ -46,8 +50,7 @@ class Headings:
 
     def name(self, text: str) -> str:
         """Products in their first spelling: "A, B or C" becomes "A; B; C"."""
-        parts = [part.strip(" *\"'") for part in re.split(r"[,;]|\s/|\s(?i:or|and)\s", tidy(text))]
-        names = [self._spellings.setdefault(slug(part), part) for part in parts if slug(part)]
+        names = [self._spellings.setdefault(slug(part), part) for part in _parts(text)]
         return PRODUCT_SEPARATOR.join(dict.fromkeys(names))
 
     def _announced(self, line: TextLine, text: str) -> str:
@@ -68,6 +71,20 @@ class Headings:
         if body and line not in self._running and not _heads(above, line):
             above = body[-1]
         return "" if is_title(above) else tidy(above.text)
+
+
+def _parts(names: str) -> list[str]:
+    parts = re.split(r"[,;]|\s/|\s(?i:or|and)\s", tidy(names))
+    return [part.strip(" *\"'") for part in parts if slug(part)]
+
+
+def _named_in_captions(blocks: Sequence[Block]) -> set[frozenset[str]]:
+    """The products that any caption names. A line that holds only one of them is its heading."""
+    titles = (tidy(b.text) for b in blocks if isinstance(b, TextLine) and is_title(b))
+    found = (says(_DETAILS, text) or says(r"mpa concrete with\s+(.+)", text) for text in titles)
+    return {
+        name_words(part) for match in found if match for part in _parts(match[1]) if " " in part
+    }
 
 
 def _heads(above: TextLine, line: TextLine) -> bool:

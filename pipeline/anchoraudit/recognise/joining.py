@@ -26,7 +26,7 @@ def join_continued(
 ) -> list[Block]:
     """The blocks with each continuation added to its table. The text between them follows it."""
     repeats = Counter(running_form(block) for block in blocks if isinstance(block, TextLine))
-    headings = Headings(running)
+    headings = Headings(running, blocks)
     joined: list[Block] = []
     between: list[TextLine] = []
     table: Grid | None = None

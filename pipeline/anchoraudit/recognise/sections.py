@@ -42,8 +42,8 @@ def sections_of(
     """The tables that hold figures, and the lines before the first of them."""
     lines = [block for block in content.blocks if isinstance(block, TextLine)]
     running = running_lines(content.blocks)
-    cutter = _Cutter(kinds, running)
     blocks = list(parted_at_titles(unwrapped(content.blocks, running)))
+    cutter = _Cutter(kinds, running, Headings(running, blocks))
     grids = join_continued(blocks, running, lambda grid: bool(identify(grid, "", kinds, [])[0]))
     for block in grids:
         if isinstance(block, TextLine):
@@ -76,8 +76,10 @@ def identify(
 
 
 class _Cutter:
-    def __init__(self, kinds: Sequence[Kind], running: frozenset[TextLine]) -> None:
-        self.headings = Headings(running)
+    def __init__(
+        self, kinds: Sequence[Kind], running: frozenset[TextLine], headings: Headings
+    ) -> None:
+        self.headings = headings
         self.sections: list[Section] = []
         self.preface: list[tuple[str, TextLine]] = []
         self._kinds = kinds
