@@ -134,7 +134,7 @@ def test_the_harshest_params_stay_stable():
 
 def test_fields_span_the_stated_range_and_survive_json(fields):
     for minutes in (15, 30, 45, 60, 90, 120, 180, 240):
-        assert all(fields.covers_slab(cover, minutes) for cover in (10, 400))
+        assert fields.slab_c(10, minutes) > fields.slab_c(400, minutes) > 19
         assert all(fields.covers_bar(cover, minutes) for cover in (10, 150))
     encoded = msgspec.json.encode(fields)
     assert len(encoded) < 300_000

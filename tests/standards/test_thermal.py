@@ -30,7 +30,6 @@ def test_bar_is_interpolated_in_cover_and_depth():
 
 @pytest.mark.parametrize(("cover_mm", "minutes"), [(9.9, 30), (40.1, 30), (nan, 30), (15, 45)])
 def test_nothing_is_extrapolated(cover_mm, minutes):
-    assert not FIELDS.covers_slab(cover_mm, minutes)
     assert not FIELDS.covers_bar(cover_mm, minutes)
     with pytest.raises(ValueError, match="covers from 10 to 40 mm at 30 min"):
         FIELDS.slab_c(cover_mm, minutes)

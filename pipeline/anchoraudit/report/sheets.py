@@ -10,7 +10,9 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
+from anchoraudit.errors import AnchorauditError
 from anchoraudit.files import inert
 from anchoraudit.report.wording import printable
 
@@ -46,7 +48,8 @@ Entry = Value | tuple[Value, Style]
 class Book:
     def __init__(self) -> None:
         self._buffer = io.BytesIO()
-        self._workbook = Workbook(self._buffer, {"in_memory": True})
+        # The sheets' XML, many times the workbook's size, goes through temporary files.
+        self._workbook = Workbook(self._buffer)
         self._workbook.set_properties({"title": "Audit of design tables", "created": _NO_DATE})
         self.format = cache(self._format)
 
@@ -68,7 +71,13 @@ class Book:
         sheet.filter_by_header(len(columns))
 
     def finish(self) -> bytes:
-        self._workbook.close()
+        try:
+            self._workbook.close()
+        except FileCreateError as error:
+            raise AnchorauditError(
+                f"The workbook cannot be put together ({error}). Make room in the folder for "
+                "temporary files, or name another in TMPDIR."
+            ) from error
         return self._buffer.getvalue()
 
 

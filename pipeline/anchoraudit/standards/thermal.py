@@ -84,10 +84,6 @@ class TemperatureFields(msgspec.Struct, frozen=True, forbid_unknown_fields=True,
     # By duration, then cover, then steps into the wall. A profile ends where it stops changing.
     bar: tuple[tuple[tuple[float, ...], ...], ...]
 
-    def covers_slab(self, cover_mm: float, minutes: float) -> bool:
-        """Whether `slab_c` can answer for this cover and duration."""
-        return self._covers(self.slab_covers_mm, cover_mm, minutes)
-
     def covers_bar(self, cover_mm: float, minutes: float) -> bool:
         """Whether `bar_c` can answer for this cover and duration."""
         return self._covers(self.bar_covers_mm, cover_mm, minutes)

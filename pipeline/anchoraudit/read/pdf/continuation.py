@@ -188,7 +188,8 @@ class Carry:
             or is_record
             or (is_label and not row.phrases[0].is_caption and not self._follows_text(row))
         )
-        return not in_margin and is_cell and self._fits(row.phrases)
+        is_sentence = len(row.phrases) == 1 and row.phrases[0].is_range and self._follows_text(row)
+        return not in_margin and not is_sentence and is_cell and self._fits(row.phrases)
 
     def _fits(self, phrases: list[Phrase]) -> bool:
         return _fit(phrases, self.known)
