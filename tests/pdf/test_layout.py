@@ -274,3 +274,14 @@ def test_the_rules_of_other_tables_do_not_move_a_column(sheet):
     for n in range(12):
         sheet.table(rows, x=60 + 1.5 * n, y=60 + 60 * n, pitch=16, first=40, rules="hv")
     assert sheet.read() == [rows] * 12
+
+
+def test_a_size_close_under_a_heading_is_not_its_last_line(sheet):
+    sheet.text(60, 100, "Anchor size")
+    sheet.text(150, 100, "Bond-splitting design resistance")
+    rows = [[None, "10", "12", "16", "20"], ["25", "0.99", "0.95", "0.95", "0.95"]]
+    for n, row in enumerate([*rows, ["32", "1.00", "1.00", "1.00", "1.00"]]):
+        for x, text in zip((60, 150, 300, 330, 360), row, strict=True):
+            sheet.text(x, 111 + 18 * n, text or "")
+    [table] = sheet.read()
+    assert table[1:3] == rows

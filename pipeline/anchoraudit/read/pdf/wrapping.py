@@ -119,6 +119,8 @@ class _Evidence:
             return False
         if self.ordered and self._drawn_as_one(upper, lower):
             return True
+        if lower.first and lower.numeric and len(self._numbers_beside(lower.phrases[0])) > 2:
+            return False
         if upper.phrases[-1].text.endswith((" =", " ×")) and _follows(upper, lower):
             return True
         if self.row_ruled and not self._both_have_numbers(upper, lower):
