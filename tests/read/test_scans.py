@@ -69,3 +69,18 @@ def test_a_misread_number_does_not_fit_its_ink(printed, misread, doubt):
     [run], _ = gather(glyphs, [], type_height(glyphs))
     assert against_ink(run, darkness, printed) == ""
     assert doubt in against_ink(run, darkness, misread)
+
+
+@needs_ocr
+def test_words_that_the_model_ran_together_are_parted_at_the_gap_in_the_ink():
+    from anchoraudit.read.scan.model import Character
+    from anchoraudit.read.scan.runs import gather, glyphs_of, type_height
+    from anchoraudit.read.scan.strips import _spaced
+
+    picture = Image.new("L", (400, 80))
+    ImageDraw.Draw(picture).text((20, 20), "ANCHOR  RESIN", 255, ImageFont.load_default(32))
+    darkness = np.asarray(picture, np.float32) / 255
+    glyphs = glyphs_of(darkness)
+    [run], _ = gather(glyphs, [], type_height(glyphs))
+    fused = [Character(letter, 1.0) for letter in "ANCHORRESIN"]
+    assert "".join(one.text for one in _spaced(run, fused, darkness)) == "ANCHOR RESIN"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -16,6 +17,8 @@ _MARGINS = (0.42, 0.25, 0.6)
 _SIDE_MARGIN = 0.5
 _LONGEST_PIECE = 16
 _SURE_OF_A_WORD = 0.9
+_SPACE = 0.4
+_LONG_WORD = re.compile(r"[A-Za-z]{11}")
 
 Text = list[Character]
 
@@ -55,7 +58,20 @@ def _read(runs: Sequence[Run], darkness: Pixels) -> list[Text]:
     for n, others in zip(unsure, read_again([runs[n] for n in unsure], darkness), strict=True):
         if _spelling(others[0]) == _spelling(others[1]):
             texts[n] = others[0]
-    return texts
+    return [_spaced(run, text, darkness) for run, text in zip(runs, texts, strict=True)]
+
+
+def _spaced(run: Run, text: Text, darkness: Pixels) -> Text:
+    """Words that the model ran together are read one by one, if that spells them the same."""
+    spelt = "".join(character.text for character in text).strip()
+    gaps = [gap for gap in run.gaps if gap.width >= _SPACE * run.height]
+    if len(gaps) <= spelt.count(" ") or not _LONG_WORD.search(spelt):
+        return text
+    edges = [run.box.x0, *(gap.x1 for gap in gaps), run.box.x1]
+    words = filter(None, (run.part(start, end) for start, end in pairwise(edges)))
+    read = recognise([_strip(word, darkness, _MARGINS[0]) for word in words])
+    again = [character for word in read for character in (Character(" ", 1.0), *word)][1:]
+    return again if _spelling(again) == _spelling(text) else text
 
 
 def _with_trade_marks(runs: Sequence[Run], darkness: Pixels) -> list[tuple[Run, list[Rect]]]:
@@ -106,7 +122,11 @@ def _short_pieces(run: Run | None) -> Iterator[Run | str]:
     margin = 3 * run.height
     inner = [gap for gap in run.gaps if run.box.x0 + margin < gap.x0 < run.box.x1 - margin]
     widest = max(inner, default=None)
-    if run.box.width < _LONGEST_PIECE * run.height or not widest or widest.width < 0.4 * run.height:
+    if (
+        run.box.width < _LONGEST_PIECE * run.height
+        or not widest
+        or widest.width < _SPACE * run.height
+    ):
         yield run
     else:
         yield from _short_pieces(run.part(run.box.x0, widest.x1))
