@@ -11,6 +11,7 @@ from printing.style import house_style
     ("name", "seed"),
     [
         ("ramset-anchorage", 7),
+        ("ramset-anchorage", 3007),
         ("ramset-rebar-xtrem", 8),
         ("ramset-rebar-xtrem", 11),
         ("cstb-fire-report", 14),

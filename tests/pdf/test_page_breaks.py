@@ -182,3 +182,13 @@ def test_a_title_that_is_set_like_a_row_still_opens_its_table(sheet):
     sheet.table([["Table 2c Edge distance effect, tension"]], y=128, align=0, first=200)
     sheet.table(HEADER + BODY, y=142, align=0)
     assert values(sheet) == FACTORS
+
+
+def test_a_label_that_ends_a_page_stays_when_the_header_is_repeated(sheet):
+    sheet.text(60, 730, "Table 4f Anchor at a corner effect, concrete edge shear")
+    header = ["Edge, e2 (mm)", "25", "30", "35"]
+    sheet.table([header], y=740)
+    sheet.text(60, 790, "Edge, e1 (mm)")
+    turn_page(sheet)
+    sheet.table([header, ["25", "0.86", "0.77", "0.70"], ["30", "0.97", "0.86", "0.78"]], y=60)
+    assert values(sheet)["30", "35"] == 0.78

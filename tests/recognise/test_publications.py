@@ -129,7 +129,7 @@ def test_another_editions_wording_gives_the_same_values(raw, tmp_path, name, rew
 
 
 def test_two_names_on_a_report_stay_a_pair_when_ocr_loses_the_slash():
-    lines = ["ACME GRIP™ 801 FAST", "ACME GRIP™ 800 FAST™", "Table 1 Lengths"]
+    lines = ["ACME GRIP 801 FAST™", "ACME GRIP™ 800 FAST™", "Table 1 Lengths"]
     subject = subject_of_report([TextLine(text) for text in lines])
     assert subject == "ACME GRIP 801 FAST / ACME GRIP 800 FAST"
 

@@ -99,19 +99,23 @@ def _heads(above: TextLine, line: TextLine) -> bool:
     return upper[3] - upper[1] > 0.95 * size and gap < 1.2 * size
 
 
+def _opening(name: str) -> list[str]:
+    return tidy(name).split()[:2]
+
+
 def subject_of_report(lines: Sequence[TextLine]) -> str:
     """The product of a report on one product: its commonest branded heading, capitals first."""
     texts = [line.text.strip("* ") for line in lines]
     found: Counter[str] = Counter()
     for above, text in zip(["", *texts], texts, strict=False):
         # OCR can lose the slash between two names, which then still open alike.
-        paired = above.endswith("/") or ("™" in above and above.split()[:2] == text.split()[:2])
+        paired = above.endswith("/") or ("™" in above and _opening(above) == _opening(text))
         branded = {"™", "®"} & set(text if paired else text[-1:])
         if branded and len(text.split()) <= 8:
             paired = paired and len(above.split()) <= 8
             found[tidy(f"{above.rstrip('/ ')} / {text}" if paired else text)] += 1
     if found:
-        return max(found, key=lambda name: (name.isupper(), found[name]))
+        return max(found, key=lambda name: (name.isupper(), found[name], "/" in name))
     named = says(
         r"\b(?:for|of) the\s((?:(?!\bthe\b)[^.]){3,90}?)\sinjection system,", tidy(" ".join(texts))
     )

@@ -41,10 +41,11 @@ def join_continued(
             texts = [line for line in news if line not in running]
             stray = _is_stray_label(texts, table)
             quiet = stray or all(repeats[running_form(line)] > 1 for line in texts)
-            grid = _under_label(texts, block) if stray and _is_keyed(block.rows[0]) else block
-            if rows := _continuation(table, grid, quiet, stands_alone):
+            labelled = stray and (_is_keyed(block.rows[0]) or _repeated_rows(table, block) > 0)
+            head = _over_label(table, texts) if labelled else table
+            if rows := _continuation(head, block, quiet, stands_alone):
                 table = replace(table, rows=rows)
-                between = [line for line in news if grid is block or line in running]
+                between = [line for line in news if not labelled or line in running]
                 continue
         joined += [*([table] if table else []), *between]
         table, between, product = block, [], headings.product
@@ -57,9 +58,9 @@ def _is_stray_label(lines: list[TextLine], table: Grid) -> bool:
     return 0 < length <= _LONGEST_LABEL and bool(table.place.page) and _is_header(table)
 
 
-def _under_label(lines: list[TextLine], grid: Grid) -> Grid:
+def _over_label(table: Grid, lines: list[TextLine]) -> Grid:
     label = GridCell(" ".join(line.text for line in lines), lines[0].place)
-    return replace(grid, rows=((label, *[None] * (grid.width - 1)), *grid.rows))
+    return replace(table, rows=(*table.rows, (label, *[None] * (table.width - 1))))
 
 
 def _continuation(
@@ -88,8 +89,13 @@ def _continuation(
         ending = replace(table, rows=table.rows[-_LAST_ROWS:])
         below = _under_columns(table, rest) or _under_columns(ending, rest)
         return None if below is None else _mended(table.rows, below)
-    above = _under_columns(grid, table)
+    above = _under_columns(grid, table) or _under_columns(grid, table, _indent(grid, table))
     return None if above is None else _mended(above, rest.rows)
+
+
+def _indent(grid: Grid, other: Grid) -> float:
+    """How far to the right of the other a grid starts, as in another column of the page."""
+    return grid.place.bbox[0] - other.place.bbox[0] if grid.place.bbox and other.place.bbox else 0
 
 
 def _mended(above: tuple[Row, ...], below: tuple[Row, ...]) -> tuple[Row, ...]:
@@ -181,7 +187,7 @@ def _starts_again(table: Grid, rest: Grid, header: int) -> bool:
     return bool(old and new and old.text == new.text)
 
 
-def _under_columns(table: Grid, grid: Grid) -> tuple[Row, ...] | None:
+def _under_columns(table: Grid, grid: Grid, shift: float = 0) -> tuple[Row, ...] | None:
     """A grid's rows with each cell under the table's column that it lines up with on the page."""
     extents: dict[int, tuple[float, float]] = {}
     for row in table.rows:
@@ -194,7 +200,7 @@ def _under_columns(table: Grid, grid: Grid) -> tuple[Row, ...] | None:
     for row in grid.rows:
         placed: list[GridCell | None] = [None] * table.width
         for cell in filter(None, row):
-            left, _, right, _ = cell.place.bbox or (0, 0, 0, 0)
+            left, _, right, _ = (edge + shift for edge in cell.place.bbox or (0, 0, 0, 0))
             under = sorted(c for c, (low, high) in extents.items() if low < right and left < high)
             if not under or placed[under[0]] or (under[1:] and looks_numeric(bare(cell.text))):
                 return None
