@@ -21,7 +21,8 @@ _MOST_GLYPHS = 40_000
 _CAPITAL_HEIGHT = 0.72
 """As a share of the font size."""
 _PLAINLY_UPRIGHT = 0.93
-_MOST_LINES_IN_A_ROW = 7
+_MOST_LINES_IN_A_ROW = 11
+"""Centred cells of up to six lines stand on so many baselines."""
 
 
 class _Ink(NamedTuple):

@@ -142,14 +142,14 @@ KINDS = (
         "pair_edge_factor",
         "Edge and spacing effect on shear, two anchors",
         Matrix(axes.numbers("edge_ratio"), {}, axes.numbers("spacing_ratio"), "shear_edge_factor"),
-        labels=r"\ba / e m\b",
+        labels=r"\ba [/l] e m\b",
         shares_caption=True,
     ),
     Kind(
         "single_edge_factor",
         "Edge effect on shear, one anchor",
         _one_row(axes.numbers("edge_ratio"), "x ve", "shear_edge_factor"),
-        labels=r"\be / e m\b.*x ve",
+        labels=r"\be [/l] e m\b.*x ve",
     ),
     Kind(
         "corner_factor",
