@@ -84,3 +84,21 @@ def test_words_that_the_model_ran_together_are_parted_at_the_gap_in_the_ink():
     [run], _ = gather(glyphs, [], type_height(glyphs))
     fused = [Character(letter, 1.0) for letter in "ANCHORRESIN"]
     assert "".join(one.text for one in _spaced(run, fused, darkness)) == "ANCHOR RESIN"
+
+
+@needs_ocr
+@pytest.mark.parametrize(
+    ("read_as", "meant"),
+    [
+        ("40#.", "40#"),
+        ("5.°C", "5°C"),
+        ("strength effect'on steel", "strength effect on steel"),
+        ("f'c = 32 MPa, the maker's data", "f'c = 32 MPa, the maker's data"),
+        ("0.5", "0.5"),
+    ],
+)
+def test_specks_are_dropped_where_no_type_could_stand(read_as, meant):
+    from anchoraudit.read.scan.model import Character
+    from anchoraudit.read.scan.words import _text
+
+    assert _text([Character(one, 1.0) for one in read_as]) == meant

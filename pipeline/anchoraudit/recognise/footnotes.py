@@ -16,7 +16,7 @@ from anchoraudit.recognise.lists import thickness_rule
 from anchoraudit.recognise.tokens import SIGNED, UNSIGNED, pattern, says, tidy
 
 _TIMES = rf"multiply \W? ?[a-zφ]? ?n (u[cs]|ic) [x?] ({UNSIGNED})"
-_DEGREES = rf"({SIGNED}) ° c to ({SIGNED}) ° c"
+_DEGREES = rf"({SIGNED}) °? c to ({SIGNED}) °? c"
 _SIZES = r"(?<!\d)((?:\d++(?:mm|and|[\s,&]){0,6}){1,20})mm reinforcing bar diameter data"
 _NOTE_END = r"(?=\.(?:\s|$)|\s[*#]+ note|\n\W*note|$)"
 

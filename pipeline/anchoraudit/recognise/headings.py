@@ -14,6 +14,7 @@ from anchoraudit.recognise.tokens import pattern, says, tidy
 _SUBTITLE = r"chemical injection - (?:non|un|cracked).*|strength limit state design"
 _NOT_A_NAME = (
     rf"^\W*(chemical anchoring|note|table|step|check|available|for|use|see|page \d)\b"
+    r"|(?<!\S)(if|not|to|the|is|are|of|then)\s"
     rf"|[.:,;]$|=|^\W*\d+\W*$|{_SUBTITLE}"
 )
 _STAMP = r"\d[/.-]\d+[/.-]\d|\d:\d\d|://|www\.|©|\bpage\s\d|\b(edition|rev(ision)?|issue)\b"
