@@ -10,7 +10,7 @@ from anchoraudit.extract import extract
 from anchoraudit.model.grid import TextLine
 from anchoraudit.recognise.captions import number_of
 from anchoraudit.recognise.headings import subject_of_report
-from anchoraudit.recognise.tokens import tidy
+from anchoraudit.recognise.tokens import bare, tidy
 
 NAMES = ("aefac-technical-note", "cstb-fire-report", "ramset-anchorage", "ramset-rebar-xtrem")
 
@@ -147,6 +147,11 @@ def test_the_end_of_a_reference_to_a_table_is_no_caption():
 @pytest.mark.parametrize("name", ["ramset-anchorage", "ramset-rebar-xtrem"])
 def test_products_are_told_apart_without_the_subtitles_of_their_pages(name, raw, tmp_path):
     text = (raw / name / "tables.txt").read_text(encoding="utf-8")
-    bare = re.sub(r"(?i)STRENGTH LIMIT STATE DESIGN|CHEMICAL INJECTION - NON.*", "", text)
-    assert bare != text
-    assert values(extract_text(tmp_path, bare)) == values(extract_text(tmp_path, text))
+    cut = re.sub(r"(?i)STRENGTH LIMIT STATE DESIGN|CHEMICAL INJECTION - NON.*", "", text)
+    assert cut != text
+    assert values(extract_text(tmp_path, cut)) == values(extract_text(tmp_path, text))
+
+
+@pytest.mark.parametrize("text", ["12.5<sup>1</sup>", "12.5<sup>2)</sup>", "$12.5^{1}$"])
+def test_a_footnote_mark_in_unrendered_markup_never_joins_its_number(text):
+    assert bare(text) == "12.5"

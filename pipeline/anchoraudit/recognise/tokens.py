@@ -38,12 +38,14 @@ class Number(NamedTuple):
     decimals: int
 
 
+def _rendered(text: str) -> str:
+    return plain(text) if _MARKUP.search(text) else text
+
+
 @lru_cache(maxsize=65536)
 def tidy(text: str) -> str:
     """Text with one form of each look-alike character, and single spaces."""
-    if _MARKUP.search(text):
-        text = plain(text)
-    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
+    text = unicodedata.normalize("NFKC", _rendered(text).translate(_LOOKALIKES))
     return " ".join(text.translate(_LOOKALIKES).split())
 
 
@@ -59,7 +61,7 @@ def says(source: str, text: str) -> re.Match[str] | None:
 
 def bare(text: str) -> str:
     """A cell's tidy text without its footnote mark."""
-    return tidy(_FALSE_JOIN.sub("^", _FOOTNOTE_MARK.sub("", text[:2000].strip())))
+    return tidy(_FALSE_JOIN.sub("^", _FOOTNOTE_MARK.sub("", _rendered(text[:2000]).strip())))
 
 
 def has_decimal_comma(text: str) -> bool:
