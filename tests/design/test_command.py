@@ -9,7 +9,7 @@ import pytest
 from anchoraudit.auditing import audit
 from anchoraudit.cli import main
 from anchoraudit.dataset import DATASET_FORMAT, DESCRIPTOR, RECORDS, checksum
-from anchoraudit.publish.records import publishable, records_json
+from anchoraudit.publish.records import records_json
 
 LENGTH = "length --bar 12 --fc 25 --cover 60 --spacing 100"
 
@@ -39,7 +39,7 @@ def own_dataset(raw, tmp_path_factory):
             text = text.replace(old, new)
         files.append(folder / f"maker-{len(files)}.txt")
         files[-1].write_text(text, encoding="utf-8")
-    result = publishable(audit(*files))
+    result = audit(*files)
     records = b"".join(records_json(result, result.documents))
     (folder / RECORDS).write_bytes(records)
     resource = {"name": "records", "path": RECORDS, "hash": checksum(records)}

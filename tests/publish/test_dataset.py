@@ -15,7 +15,7 @@ from anchoraudit.model.grid import Grid, GridCell, Place
 from anchoraudit.model.quantities import KEYS, QUANTITIES
 from anchoraudit.publish import publish
 from anchoraudit.publish.dictionary import data_dictionary
-from anchoraudit.publish.records import publishable, records_json
+from anchoraudit.publish.records import records_json
 from anchoraudit.publish.rows import write_cells, write_findings
 from anchoraudit.publish.tables import SCHEMAS
 from anchoraudit.publish.tidy import TIDY, tidy_rows
@@ -183,7 +183,7 @@ def test_prose_is_left_out():
     essay = Grid(((GridCell("word " * 200 + "ending"),),))
     unknown = replace(table, table_id=1, kind="", grid=Grid(((GridCell("preface"),),)))
     audit = with_document(audit, tables=(replace(table, grid=essay), unknown))
-    audit = publishable(replace(audit, suggested_profile="# preface"))
+    audit = replace(audit, suggested_profile="# preface")
     data = b"".join(records_json(audit, audit.documents))
     assert b"ending" not in data
     assert b"preface" not in data

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from anchoraudit.model.results import Audit, Document
 from anchoraudit.publish.gating import GateError, accept_fall, forget, settle
 from anchoraudit.publish.rows import finding_rows
@@ -31,7 +29,7 @@ def publish_from(audit: Audit, documents: Callable[[], Iterable[Document]], cura
     from anchoraudit.publish.package import Package
 
     curated = curated.resolve()
-    audit, gate = records.publishable(replace(audit, documents=())), Gate()
+    audit, gate = records.publishable(audit), Gate()
     with folder.holding(curated), Package(folder.staging(curated)) as package:
         findings = finding_rows(audit)
         package.add({"findings": findings})
@@ -40,6 +38,6 @@ def publish_from(audit: Audit, documents: Callable[[], Iterable[Document]], cura
             gate.check(batch, rows)
             package.add(rows, batch.documents)
         summary = settle(gate.outcomes(audit, findings, folder.last_coverage(curated)), curated)
-        package.finish(records.records_json(audit, map(records.figures_only, documents())), summary)
+        package.finish(records.records_json(audit, documents()), summary)
         folder.replace_folder(curated)
         forget(curated)

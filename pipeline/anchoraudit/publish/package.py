@@ -13,6 +13,7 @@ from anchoraudit.files import csv_text, sha256
 from anchoraudit.model.results import Document
 from anchoraudit.publish.dictionary import data_dictionary
 from anchoraudit.publish.parquet import ParquetFile
+from anchoraudit.publish.rows import csv_body
 from anchoraudit.publish.tables import SCHEMAS, Schema, Tables
 from anchoraudit.validate.columns import Column
 
@@ -52,7 +53,7 @@ class Package(ExitStack):
                 self._append(f"{name}.csv", csv_text([header]).encode())
             if rows:
                 self._parquet[name].add(rows)
-                self._append(f"{name}.csv", csv_text(map(r.get, header) for r in rows).encode())
+                self._append(f"{name}.csv", csv_body(header, rows).encode())
                 self._rows[name] += len(rows)
 
     def finish(self, records: Iterable[bytes], gate_summary: bytes) -> None:

@@ -21,10 +21,10 @@ _RECORD_START = re.compile(
 
 
 def publishable(audit: Audit) -> Audit:
-    """The audit with its documents in order, and its tables cut to figures and labels."""
+    """What an audit holds beside its documents, in their order."""
     return replace(
         audit,
-        documents=tuple(map(figures_only, sorted(audit.documents, key=lambda one: one.name))),
+        documents=(),
         suggested_profile="",
         fitted=tuple(sorted(audit.fitted, key=lambda one: one.document)),
         validity=tuple(sorted(audit.validity, key=lambda one: one.document)),
@@ -32,16 +32,16 @@ def publishable(audit: Audit) -> Audit:
     )
 
 
-def figures_only(document: Document) -> Document:
-    return replace(document, tables=tuple(map(_without_prose, document.tables)))
-
-
 def records_json(audit: Audit, documents: Iterable[Document]) -> Iterator[bytes]:
-    """The audit with these documents. A record to a line, so that version control shows changes."""
-    opening, _, rest = msgspec.json.encode(replace(audit, documents=())).partition(b"[")
+    """The audit with these documents, their tables cut to figures and labels.
+
+    A record to a line, so that version control shows what changed.
+    """
+    opening, _, rest = msgspec.json.encode(publishable(audit)).partition(b"[")
     yield opening + b"["
     for index, document in enumerate(documents):
-        yield b"," * bool(index) + _RECORD_START.sub(b"\n", msgspec.json.encode(document))
+        cut = replace(document, tables=tuple(map(_without_prose, document.tables)))
+        yield b"," * bool(index) + _RECORD_START.sub(b"\n", msgspec.json.encode(cut))
     yield _RECORD_START.sub(b"\n", rest) + b"\n"
 
 

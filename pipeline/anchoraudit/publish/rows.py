@@ -39,7 +39,11 @@ def write_findings(audit: Audit, path: Path) -> None:
 
 
 def as_csv(columns: Sequence[str], rows: Iterable[Row]) -> str:
-    return csv_text([columns, *([row.get(name) for name in columns] for row in rows)])
+    return csv_text([columns]) + csv_body(columns, rows)
+
+
+def csv_body(columns: Sequence[str], rows: Iterable[Row]) -> str:
+    return csv_text([row.get(name) for name in columns] for row in rows)
 
 
 def sorted_cells(audit: Audit) -> list[Cell]:

@@ -23,6 +23,7 @@ _UNNUMBERED = (
 )
 _CASES = r"(large|medium|minimum) clear (?:anchor )?spacing|single bar (remote) from"
 _NOTE = r"^\W*(note\b|for\s.*=|for sustained)"
+PRODUCTS_NAMED = r"mpa concrete with\s+(.+)"
 _LOOSE_LINES = 3
 
 
@@ -79,7 +80,7 @@ def named_products(caption: Caption) -> str:
         if above and says(r"concrete with\s+\S", text) and not _runs_on(above, line):
             break
         text += f" {tidy(line.text)}"
-    match = says(r"mpa concrete with\s+(.+)", text)
+    match = says(PRODUCTS_NAMED, text)
     return match[1] if match else ""
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from anchoraudit.model.grid import Block, TextLine
 from anchoraudit.model.names import PRODUCT_SEPARATOR, name_words, same_product, slug
-from anchoraudit.recognise.captions import is_title
+from anchoraudit.recognise.captions import PRODUCTS_NAMED, is_title
 from anchoraudit.recognise.tokens import pattern, says, tidy
 
 _SUBTITLE = r"chemical injection - (?:non|un|cracked).*|strength limit state design"
@@ -26,7 +26,7 @@ _LONGEST_NAME = 130
 class Headings:
     """Follows the product headings through a document, line by line."""
 
-    def __init__(self, running: frozenset[TextLine], blocks: Sequence[Block] = ()) -> None:
+    def __init__(self, running: frozenset[TextLine], blocks: Sequence[Block]) -> None:
         self.product = ""
         self._named = _named_in_captions(blocks)
         self._running = running
@@ -82,7 +82,7 @@ def _parts(names: str) -> list[str]:
 def _named_in_captions(blocks: Sequence[Block]) -> set[frozenset[str]]:
     """The products that any caption names. A line that holds only one of them is its heading."""
     titles = (tidy(b.text) for b in blocks if isinstance(b, TextLine) and is_title(b))
-    found = (says(_DETAILS, text) or says(r"mpa concrete with\s+(.+)", text) for text in titles)
+    found = (says(_DETAILS, text) or says(PRODUCTS_NAMED, text) for text in titles)
     return {
         name_words(part) for match in found if match for part in _parts(match[1]) if " " in part
     }
